@@ -1,0 +1,52 @@
+/* Raising and reporting errors, beyond what the public API offers. */
+#ifndef RBSHIM_CORE_ERROR_ERROR_H
+#define RBSHIM_CORE_ERROR_ERROR_H
+
+#include "core/dispatch/frame.h"
+
+#include <stdarg.h>
+
+#pragma GCC visibility push(hidden)
+
+/* A String formatted by C's printf, of any length. */
+VALUE error_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+VALUE error_vformat(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+
+/* ArgumentError, "wrong number of arguments (1 for 2)". */
+_Noreturn void error_argument_count(int given, int expected);
+
+/* LocalJumpError. `reason` is "break", "return", "next", "redo", "retry" or "noreason". */
+_Noreturn void error_local_jump(const char *message, const char *reason, VALUE exit_value);
+
+/* The exception that `raise *argv` would raise, for one to three arguments. */
+VALUE exception_from_arguments(int argc, const VALUE *argv);
+
+/* Whether `rescue handler` takes `exception`. TypeError unless `handler` is a class or module. */
+bool exception_matches(VALUE exception, VALUE handler);
+
+/* A raised exception keeps its backtrace packed, in the instance variable `bt`, until it is read.
+ * Code that reads all of an object's variables, as Marshal does, first calls this on any object. */
+void exception_unpack(VALUE object);
+
+/* A new SystemExit. */
+VALUE exception_exit_new(int status, const char *message);
+
+/* The Errno class for an error number. */
+VALUE errno_class(int number);
+
+/* Kernel#caller from C: an Array of Strings without the innermost `skip` frames, or nil. */
+VALUE backtrace_lines(int skip);
+
+/* Writes the report of an uncaught exception to $stderr. It never raises. */
+void error_report(VALUE exception);
+
+/* rb_warn for code that is not running yet. Silent when $VERBOSE is nil. */
+void warn_at(struct position position, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* END { }: runs `proc` at exit, as at_exit does. */
+void exit_add_proc(VALUE proc);
+
+#pragma GCC visibility pop
+
+#endif
