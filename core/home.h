@@ -1,0 +1,17 @@
+/* Where the runtime's own files are.
+ *
+ * They sit in a folder named rbshim beside the shared library, so an installation can be moved:
+ *
+ *     lib/      the shipped Ruby library      ext/  the bundled extensions
+ *     include/  ruby.h and its companions     cli/  the Ruby half of the rbshim command
+ *     bin/ruby  rbshim-ruby
+ */
+#ifndef CORE_HOME_H
+#define CORE_HOME_H
+
+#include "ruby.h"
+
+/* A new String with the absolute path of `entry` in that folder. */
+VALUE home_path(const char *entry);
+
+#endif
