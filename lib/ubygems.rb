@@ -1,0 +1,3 @@
+# Lets the option -rubygems work.
+
+require 'rubygems'
