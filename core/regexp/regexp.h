@@ -24,21 +24,28 @@ VALUE regexp_literal_new(const char *source, long length, int options, VALUE *pr
 /* A MatchData for `subject`, whose `count` groups are all unset. It needs no finalisation. */
 VALUE match_new(VALUE subject, int count);
 
-/* rb_reg_search that returns a new MatchData or nil, and leaves $~ alone. */
-VALUE regexp_search(VALUE regexp, VALUE subject, long start, bool backward);
+/* MatchData#captures. */
+VALUE match_captures(VALUE match);
 
-/* A Regexp as it is, a String as the Regexp that matches it, or else TypeError. With `literally`
- * false the String is a pattern. */
-VALUE regexp_from(VALUE pattern, bool literally);
+/* A Regexp as it is, what to_str gives, or else TypeError. The functions below take either as a
+ * pattern, and a String matches itself. */
+VALUE regexp_or_string(VALUE object);
+
+/* rb_reg_search that returns a new MatchData or nil, and leaves $~ alone. Only a Regexp can be
+ * sought backward. */
+VALUE regexp_search(VALUE pattern, VALUE subject, long start, bool backward);
+
+/* Where to seek the match after this one: at its end, or a character further if it is empty. */
+long match_resume_offset(VALUE match, VALUE pattern);
+
+/* The first offset from `start` on at which a character of $KCODE begins `needle`, or -1. */
+long character_find(VALUE string, VALUE needle, long start);
 
 /* The bytes in the character at `bytes`, by `table` (such as re_mbctab), at most `available`. */
 static inline long character_length(const unsigned char *table, const char *bytes, long available) {
     long length = table[(unsigned char)*bytes] + 1;
     return length < available ? length : available;
 }
-
-/* The re_mbctab of a Regexp's own character code, or else the current one. */
-const unsigned char *regexp_character_table(VALUE regexp);
 
 #pragma GCC visibility pop
 

@@ -34,6 +34,11 @@ static inline VALUE string_allocate(VALUE klass, long length) {
     return string;
 }
 
+/* RSTRING_PTR, but never null. */
+static inline const char *string_bytes(VALUE string) {
+    return LIKELY(RSTRING_PTR(string)) ? RSTRING_PTR(string) : "";
+}
+
 /* The value of a string literal. `text` is a frozen String that the evaluator keeps, and that no
  * Ruby code can reach. */
 VALUE string_from_literal(VALUE text);
@@ -57,6 +62,9 @@ static inline bool string_equal(VALUE left, VALUE right) {
 char *string_reserve(VALUE string, long extra);
 
 void string_append_byte(VALUE string, int byte);
+
+/* Appends a backslash and three octal digits. */
+void string_append_octal(VALUE string, unsigned char byte);
 
 /* String#replace and String#succ. */
 VALUE string_replace(VALUE string, VALUE other);
