@@ -48,14 +48,24 @@ VALUE class_open_module(VALUE outer, ID name);
 /* `class << object`, up to the body. */
 VALUE class_open_singleton(VALUE object);
 
-/* Within this folder. */
-
-/* A class, module or iclass with neither table. */
-VALUE class_shell_new(VALUE klass, int type);
-void class_methods_reset(VALUE klass);
-
 /* Names an anonymous class or module that has just become the constant `outer::name`. */
 void class_name_from_constant(VALUE module, VALUE outer, ID name);
+
+/* Within this folder. */
+
+/* A T_CLASS or T_MODULE with no superclass, variables or methods. */
+VALUE class_new_empty(VALUE klass, int type);
+
+/* Gives `copy` the ancestors, variables and methods of `original`, but not its name. */
+void class_contents_copy(VALUE copy, VALUE original);
+
+/* rb_include_module without its checks, or any clearing of caches. True if the chain changed. */
+bool class_insert_module(VALUE klass, VALUE module);
+
+void class_name_forget(VALUE module);
+
+/* Module#to_s. */
+VALUE class_to_s(VALUE module);
 
 void class_methods_init(void);
 void class_include_init(void);

@@ -1,8 +1,8 @@
 /* IDs: the numbers that stand for names. They last as long as the process, and fit in 32 bits.
  *
- * A punctuation character is its own ID, so extensions write '+'. The longer operators have the
- * numbers of 1.8.7's parser tokens. Every other ID is a serial number above three scope bits, and
- * `name=` shares the serial number of `name`. */
+ * An operator of one character is its own ID, so extensions write '+'. The longer operators have
+ * the numbers of 1.8.7's parser tokens. Every other ID is a serial number above three scope bits.
+ */
 #ifndef CORE_SYMBOL_SYMBOL_H
 #define CORE_SYMBOL_SYMBOL_H
 
@@ -53,6 +53,11 @@ static inline VALUE symbol_object_id(VALUE symbol) {
 
 /* The Symbol that has this object_id (a Fixnum), or Qundef. */
 VALUE symbol_from_object_id(VALUE object_id);
+
+/* Within this folder. */
+
+/* The scope that the spelling of a name gives it, operators aside. */
+enum symbol_scope symbol_classify(const char *name, size_t length);
 
 void symbol_methods_init(void);
 

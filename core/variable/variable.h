@@ -6,8 +6,7 @@
 #define CORE_VARIABLE_VARIABLE_H
 
 #include "core/dispatch/frame.h"
-#include "gc.h"
-#include "st.h"
+#include "core/table/table.h"
 
 #pragma GCC visibility push(hidden)
 
@@ -32,13 +31,39 @@ VALUE ivar_pairs(VALUE object);
 /* Replaces the instance variables of `copy` with those of `original`. */
 void ivar_copy_all(VALUE copy, VALUE original);
 
+/* The iv_tbl of an object whose type has one, made if need be. */
+static inline st_table *ivar_table_ensure(VALUE object) {
+    if (!ROBJECT(object)->iv_tbl) {
+        st_table *table = table_new_managed_numeric();
+        ROBJECT(object)->iv_tbl = table;
+        gc_buffer_attach(ROBJECT(object), table);
+    }
+    return ROBJECT(object)->iv_tbl;
+}
+
+VALUE ivar_get_slow(VALUE object, ID name);
+VALUE ivar_set_slow(VALUE object, ID name, VALUE value);
+
 /* rb_ivar_get and rb_ivar_set, with the common case in line. */
 static inline VALUE ivar_get(VALUE object, ID name) {
-    return rb_ivar_get(object, name);
+    if (LIKELY(has_type(object, T_OBJECT) && ROBJECT(object)->iv_tbl)) {
+        const struct st_table_entry *entry = table_find_numeric(ROBJECT(object)->iv_tbl, name);
+        if (LIKELY(entry)) {
+            return entry->record;
+        }
+    }
+    return ivar_get_slow(object, name);
 }
 
 static inline VALUE ivar_set(VALUE object, ID name, VALUE value) {
-    return rb_ivar_set(object, name, value);
+    if (UNLIKELY(SPECIAL_CONST_P(object) ||
+                 (RBASIC(object)->flags & (T_MASK | FL_FREEZE)) != T_OBJECT ||
+                 ruby_safe_level >= 4)) {
+        return ivar_set_slow(object, name, value);
+    }
+    table_insert_numeric(ivar_table_ensure(object), name, value);
+    gc_write_barrier(object, value);
+    return value;
 }
 
 /* Constants. */
@@ -112,8 +137,22 @@ bool global_is_defined(const struct global *global);
 
 /* Within this folder. */
 
-void generic_ivar_init(void);
-void ivar_methods_init(void);
+/* The hidden T_OBJECT that keeps the variables of an object with no iv_tbl. The first gives 0 if
+ * there is none yet. */
+VALUE generic_holder_find(VALUE object);
+VALUE generic_holder_ensure(VALUE object);
+
+/* Raises unless `module` may be given a new constant or class variable. */
+void variable_check_settable(VALUE module, const char *action);
+
+/* Adds to the numeric table `names` the keys of the iv_tbl of `module` that pass `test`. */
+void variable_names_collect(st_table *names, VALUE module, int (*test)(ID));
+
+/* Whether an autoload is still waiting for this constant. One whose file has been required in some
+ * other way is dropped. */
+bool autoload_is_pending(VALUE module, ID name);
+void autoload_forget(VALUE module, ID name);
+
 void constant_init(void);
 void autoload_init(void);
 void class_variable_init(void);

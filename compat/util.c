@@ -1,0 +1,29 @@
+/* The functions of util.h that belong to no built-in class. */
+#include "util.h"
+
+#include <unistd.h>
+
+#include "ruby.h"
+
+char *ruby_strdup(const char *text) {
+    size_t size = strlen(text) + 1;
+    return memcpy(xmalloc((long)size), text, size);
+}
+
+char *ruby_getcwd(void) {
+    char *path = getcwd(NULL, 0);
+    if (!path) {
+        rb_sys_fail("getcwd");
+    }
+    return path;
+}
+
+void ruby_setenv(const char *name, const char *value) {
+    if (value ? setenv(name, value, 1) : unsetenv(name)) {
+        rb_sys_fail(value ? "setenv" : "unsetenv");
+    }
+}
+
+void ruby_unsetenv(const char *name) {
+    ruby_setenv(name, NULL);
+}
