@@ -1,0 +1,160 @@
+require 'cli/suite/crash'
+require 'cli/suite/results'
+require 'cli/suite/watchdog'
+require 'cli/support/child'
+require 'cli/worker/wire'
+
+module Rbshim
+  module Suite
+    # The life of one test process: starts it, follows its events, and accounts for its death.
+    class Attempt
+      STREAMS = { :output => [1], :errors => [2], :events => [Wire::DESCRIPTOR_VARIABLE] }
+
+      # +remainder+ is the Job that would finish this one's work, or nil.
+      attr_reader :outcomes, :mapped_files, :remainder
+
+      def initialize(workspace, plan, job, listener)
+        @settings, @copy = workspace.settings, workspace.copy
+        @plan, @job, @listener = plan, job, listener
+        @crash = Crash.new(workspace)
+        @watchdog = Watchdog.new(@settings.timeout)
+        @outcomes, @mapped_files, @unread = [], [], ''
+        @current = @resumption = @remainder = @stop_reason = nil
+        @stop_backtrace = []
+        @done = @died = false
+      end
+
+      def run
+        status = Child.start(command, @plan.folder, environment, STREAMS) do |child|
+          until child.status
+            child.poll { |stream, chunk| receive(stream, chunk) }
+            @watchdog.check(child)
+          end
+          child.status
+        end
+        record_death(status) unless @done && status.success? && !@watchdog.fired?
+      end
+
+      private
+
+      def command
+        options = @plan.load_path.map { |folder| "-I#{folder}" }
+        [@settings.interpreter.path, *options] + ["#{HOME}/cli/worker/main.rb", write_job]
+      end
+
+      def environment
+        verifier = @settings.verify_heap ? { 'RBSHIM_GC_VERIFY' => '1' } : {}
+        @settings.environment.merge(verifier).merge(@settings.test_environment)
+      end
+
+      def write_job
+        lists = { 'framework' => [@job.framework], 'position' => [@job.position],
+                  'files' => @job.files.map { |file| @copy.path(file) },
+                  'requires' => @plan.requires, 'names' => @settings.names,
+                  'stress' => [@settings.stress], 'crash_files' => @crash.fresh_files }
+        path = File.join(@copy.entry, 'job')
+        Files.write_atomically(path, lists.map { |key, list| Wire.encode([key] + list) }.join)
+        path
+      end
+
+      def receive(stream, chunk)
+        return @listener.gem_printed(stream, @copy.translate(chunk)) unless stream == :events
+        @unread << chunk
+        return unless chunk.include?("\n")
+        @unread.slice!(0..@unread.rindex("\n")).each_line do |line|
+          event, *fields = Wire.decode(line)
+          send("on_#{event}", *fields)
+        end
+      end
+
+      def on_loading(path)
+        rest = @job.files.reject { |file| @copy.path(file) == path }
+        begin_outcome(Outcome.new('step', 'loading', @copy.translate(path)))
+        @resumption = Job.new(@job.framework, rest, @job.position) if rest.any? && rest != @job.files
+      end
+
+      def on_started(kind, group, name, position)
+        begin_outcome(Outcome.new(kind, group, name))
+        @resumption = Job.new(@job.framework, @job.files, position.to_i + 1)
+      end
+
+      def on_fault(kind, type, message, text)
+        outside = @current.nil?
+        begin_step('outside any test') if outside
+        @current.faults << Fault.new(kind, type, @copy.translate(message), @copy.translate(text))
+        finish_outcome if outside
+      end
+
+      def on_error(type, message, *backtrace)
+        frames = backtrace.map { |frame| @copy.translate(frame) }
+        @current.add_error(type, "#{type}: #{@copy.translate(message)}", frames)
+      end
+
+      def on_pending(reason)
+        @current.pending = reason
+      end
+
+      def on_finished(assertions)
+        @current.assertions = assertions.to_i
+        @resumption = nil unless @current.test?
+        finish_outcome unless @watchdog.fired?
+      end
+
+      def on_mapped(*files)
+        @mapped_files |= files
+      end
+
+      def on_stopped(reason, *backtrace)
+        @stop_reason = reason
+        @stop_backtrace = backtrace.map { |frame| @copy.translate(frame) }
+      end
+
+      def on_done
+        @done = true
+        @resumption = nil
+      end
+
+      def begin_step(name)
+        begin_outcome(Outcome.new('step', '', name))
+      end
+
+      def begin_outcome(outcome)
+        finish_outcome if @current
+        @current = outcome
+        @started = Time.now
+        @watchdog.reset
+        @listener.outcome_started(outcome)
+      end
+
+      # A file that loaded well is no news. One that did not is reported by the first process only.
+      def finish_outcome
+        outcome, @current = @current, nil
+        outcome.seconds = Time.now - @started
+        @watchdog.reset
+        return unless outcome.test? || (outcome.faults.any? && (@job.position == 0 || @died))
+        @outcomes << outcome
+        @listener.outcome_finished(outcome)
+      end
+
+      def record_death(status)
+        @died = true
+        begin_step(@done ? 'after the last test' : 'outside any test') unless @current
+        type, message, frames = cause_of_death(status)
+        @current.add_error(type, message, frames + @stop_backtrace)
+        @mapped_files |= @crash.mapped_files
+        @remainder = @resumption
+        finish_outcome
+      end
+
+      def cause_of_death(status)
+        if @watchdog.fired?
+          @crash.describe('hang', format('timed out after %g seconds', @settings.timeout))
+        elsif status.signaled? && !@stop_reason
+          @crash.describe('crash', @crash.signal_text(status.termsig))
+        else
+          ['exit', @stop_reason || "the test process exited with status #{status.exitstatus}", []]
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,3 @@
+module Rbshim
+  VERSION = '0.1.0'
+end
