@@ -138,6 +138,7 @@ size_t ruby_stack_length(VALUE **top);
 RUBY_EXTERN char *ruby_sourcefile;
 RUBY_EXTERN int ruby_sourceline;
 
+void ruby_set_current_source(void);
 VALUE rb_exc_new(VALUE klass, const char *message, long length);
 VALUE rb_exc_new2(VALUE klass, const char *message);
 VALUE rb_exc_new3(VALUE klass, VALUE message);

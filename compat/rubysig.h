@@ -6,10 +6,7 @@
 
 #include <errno.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-#pragma GCC visibility push(default)
+RBSHIM_BEGIN_API
 
 typedef int rb_atomic_t;
 
@@ -22,10 +19,7 @@ extern int rb_thread_pending;         /* the scheduler wants to run */
 void rb_trap_restore_mask(void);
 VALUE rb_with_disable_interrupt(VALUE (*function)(ANYARGS), VALUE argument);
 
-#pragma GCC visibility pop
-#ifdef __cplusplus
-}
-#endif
+RBSHIM_END_API
 
 #define ATOMIC_TEST(variable) ((variable) ? ((variable) = 0, 1) : 0)
 #define ATOMIC_SET(variable, value) ((variable) = (value))

@@ -51,7 +51,7 @@ enum frame_kind {
     /* Frames of C code. Only the fields down to `kind` are set. */
     FRAME_C_METHOD,
     FRAME_C_BLOCK,  /* and `home`, the frame that made the block */
-    FRAME_ITERATOR, /* the first function of rb_iterate, whose calls are given a block */
+    FRAME_ITERATOR, /* the first function of rb_iterate: `block` is given to all its calls */
     /* Frames of Ruby code, with every field set. */
     FRAME_METHOD,
     FRAME_BLOCK,
@@ -81,7 +81,6 @@ struct execution {
     struct cleanup *cleanup;
     uintptr_t stack_limit;
     int missing_reason; /* why method_missing was last called */
-    VALUE recursion;    /* the objects that rb_exec_recursive is inside, or 0 */
 };
 extern struct execution running;
 
@@ -183,7 +182,7 @@ static inline void frame_move(struct frame *destination, const struct frame *cop
 struct evaluator {
     /* instance_eval and module_eval of a string: run `source` with the local variables of
      * frame_ruby(running.frame), the given self and cref, and public default visibility. */
-    VALUE (*evaluate_under)
+    VALUE(*evaluate_under)
     (VALUE source, VALUE self, const struct cref *cref, const char *file, int line);
     /* A string given to trap or trace_var: run it at the top level. */
     VALUE (*evaluate_top)(VALUE source);

@@ -6,7 +6,7 @@
 #ifndef RBSHIM_CORE_DISPATCH_METHOD_H
 #define RBSHIM_CORE_DISPATCH_METHOD_H
 
-#include "ruby.h"
+#include "core/builtin.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -47,7 +47,7 @@ struct method {
     VALUE context;
     method_invoke *invoke;
     union {
-        VALUE (*function)(ANYARGS);
+        method_function function;
         void *code; /* kept alive if it is the address of a heap object */
         ID variable;
         VALUE object;
@@ -139,9 +139,6 @@ VALUE method_clone(VALUE entry, VALUE from, VALUE to);
 
 /* Calls the allocator of `klass`, or raises TypeError. It does not check the result. */
 VALUE method_allocate(VALUE klass);
-
-/* Marks what a T_NODE object refers to: a method entry, a cref or a scope. */
-void method_trace(VALUE node);
 
 #pragma GCC visibility pop
 

@@ -28,6 +28,13 @@ bool exception_matches(VALUE exception, VALUE handler);
  * Code that reads all of an object's variables, as Marshal does, first calls this on any object. */
 void exception_unpack(VALUE object);
 
+/* An exception made without calling any method, for when Ruby code must not run. */
+VALUE exception_new_plain(VALUE klass, const char *message);
+
+/* A NameError's message that inspects `receiver` only if it is read. `format` is a String with
+ * a %s for the name, a Symbol, and one for the receiver. */
+VALUE name_error_message_new(VALUE format, VALUE receiver, VALUE name);
+
 /* A new SystemExit. */
 VALUE exception_exit_new(int status, const char *message);
 
