@@ -240,24 +240,37 @@ void *rbshim_expose(VALUE object) __attribute__((__const__));
 #define RBSHIM_EXPOSE(v) rbshim_expose((VALUE)(v))
 #endif
 
+/* The macros do not spell out `struct RArray` and the like, so that a build can tell their casts
+ * from an extension's own, which the collector cannot see. */
+typedef struct RBasic *rbshim_basic;
+typedef struct RString *rbshim_string;
+typedef struct RRegexp *rbshim_regexp;
+typedef struct RBignum *rbshim_bignum;
+typedef struct RObject *rbshim_object;
+typedef struct RClass *rbshim_class;
+typedef struct RArray *rbshim_array;
+typedef struct RHash *rbshim_hash;
+typedef struct RData *rbshim_data;
+typedef struct RStruct *rbshim_struct;
+
 #define R_CAST(name) (struct name *)
-#define RBASIC(v) ((struct RBasic *)(v))
+#define RBASIC(v) ((rbshim_basic)(v))
 #define RFLOAT(v) ((struct RFloat *)(v))
-#define RSTRING(v) ((struct RString *)(v))
-#define RREGEXP(v) ((struct RRegexp *)(v))
-#define RBIGNUM(v) ((struct RBignum *)(v))
+#define RSTRING(v) ((rbshim_string)(v))
+#define RREGEXP(v) ((rbshim_regexp)(v))
+#define RBIGNUM(v) ((rbshim_bignum)(v))
 #define RFILE(v) ((struct RFile *)(v))
-#define ROBJECT(v) ((struct RObject *)RBSHIM_EXPOSE(v))
-#define RCLASS(v) ((struct RClass *)RBSHIM_EXPOSE(v))
-#define RARRAY(v) ((struct RArray *)RBSHIM_EXPOSE(v))
-#define RHASH(v) ((struct RHash *)RBSHIM_EXPOSE(v))
-#define RDATA(v) ((struct RData *)RBSHIM_EXPOSE(v))
-#define RSTRUCT(v) ((struct RStruct *)RBSHIM_EXPOSE(v))
+#define ROBJECT(v) ((rbshim_object)RBSHIM_EXPOSE(v))
+#define RCLASS(v) ((rbshim_class)RBSHIM_EXPOSE(v))
+#define RARRAY(v) ((rbshim_array)RBSHIM_EXPOSE(v))
+#define RHASH(v) ((rbshim_hash)RBSHIM_EXPOSE(v))
+#define RDATA(v) ((rbshim_data)RBSHIM_EXPOSE(v))
+#define RSTRUCT(v) ((rbshim_struct)RBSHIM_EXPOSE(v))
 #define RMODULE(v) RCLASS(v)
 
 #define RCLASS_IV_TBL(v) (RCLASS(v)->iv_tbl)
 #define RCLASS_M_TBL(v) (RCLASS(v)->m_tbl)
-#define RCLASS_SUPER(v) (((struct RClass *)(v))->super)
+#define RCLASS_SUPER(v) (((rbshim_class)(v))->super)
 #define RMODULE_IV_TBL(v) RCLASS_IV_TBL(v)
 #define RMODULE_M_TBL(v) RCLASS_M_TBL(v)
 #define RMODULE_SUPER(v) RCLASS_SUPER(v)
@@ -266,17 +279,17 @@ void *rbshim_expose(VALUE object) __attribute__((__const__));
 #define RSTRING_LEN(v) (RSTRING(v)->len)
 #define RSTRING_END(v) (RSTRING_PTR(v) + RSTRING_LEN(v))
 #define RARRAY_PTR(v) (RARRAY(v)->ptr)
-#define RARRAY_LEN(v) (((struct RArray *)(v))->len)
+#define RARRAY_LEN(v) (((rbshim_array)(v))->len)
 #define RREGEXP_SRC_PTR(v) (RREGEXP(v)->str)
 #define RREGEXP_SRC_LEN(v) (RREGEXP(v)->len)
 #define RHASH_TBL(v) (RHASH(v)->tbl)
 #define RHASH_IFNONE(v) (RHASH(v)->ifnone)
-#define RHASH_ITER_LEV(v) (((struct RHash *)(v))->iter_lev)
-#define RHASH_SIZE(v) (((struct RHash *)(v))->tbl->num_entries)
+#define RHASH_ITER_LEV(v) (((rbshim_hash)(v))->iter_lev)
+#define RHASH_SIZE(v) (((rbshim_hash)(v))->tbl->num_entries)
 #define RHASH_EMPTY_P(v) (RHASH_SIZE(v) == 0)
-#define DATA_PTR(v) (((struct RData *)(v))->data)
+#define DATA_PTR(v) (((rbshim_data)(v))->data)
 #define RSTRUCT_PTR(v) (RSTRUCT(v)->ptr)
-#define RSTRUCT_LEN(v) (((struct RStruct *)(v))->len)
+#define RSTRUCT_LEN(v) (((rbshim_struct)(v))->len)
 #define RBIGNUM_DIGITS(v) (RBIGNUM(v)->digits)
 #define RBIGNUM_LEN(v) (RBIGNUM(v)->len)
 #define RBIGNUM_SIGN(v) (RBIGNUM(v)->sign)

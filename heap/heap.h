@@ -216,7 +216,7 @@ void heap_mark_object(uintptr_t word);
 /* A pointer to or into a buffer, whose contents are the caller's business. */
 void heap_mark_buffer(const void *pointer);
 
-/* A word that may point anywhere into an object or a buffer. Such a buffer's contents are ambiguous
+/* A root that may point anywhere into an object or a buffer. Such a buffer's contents are ambiguous
  * too, unless its owner turns out to be alive. */
 void heap_mark_ambiguous(uintptr_t word);
 void heap_mark_ambiguous_range(const void *low, const void *high);
