@@ -240,7 +240,15 @@ void *rbshim_expose(VALUE object) __attribute__((__const__));
 #define RBSHIM_EXPOSE(v) rbshim_expose((VALUE)(v))
 #endif
 
-/* The macros do not spell out `struct RArray` and the like, so that a build can tell their casts
+/* Every file that includes this one says whether an audit found it to use only those casts. A
+ * library gets generational collection when some file says so and none says otherwise. */
+#if defined(RBSHIM_AUDITED)
+__attribute__((__weak__)) char rbshim_barriers_visible = 1;
+#elif !defined(RBSHIM_RUNTIME)
+__attribute__((__weak__)) char rbshim_barriers_hidden = 1;
+#endif
+
+/* The macros do not spell out `struct RArray` and the like, so that the audit can tell their casts
  * from an extension's own, which the collector cannot see. */
 typedef struct RBasic *rbshim_basic;
 typedef struct RString *rbshim_string;
@@ -252,6 +260,7 @@ typedef struct RArray *rbshim_array;
 typedef struct RHash *rbshim_hash;
 typedef struct RData *rbshim_data;
 typedef struct RStruct *rbshim_struct;
+typedef struct RMatch *rbshim_match;
 
 #define R_CAST(name) (struct name *)
 #define RBASIC(v) ((rbshim_basic)(v))

@@ -36,6 +36,14 @@
     RBSHIM_END_C
 /* clang-format on */
 
+/* mkmf's audit reads an extension's preprocessed source, and needs to know which parts are ours. */
+#ifdef RBSHIM_AUDITING
+#undef RBSHIM_BEGIN_API
+#undef RBSHIM_END_API
+#define RBSHIM_BEGIN_API rbshim_api_begins
+#define RBSHIM_END_API rbshim_api_ends
+#endif
+
 #define RBSHIM_INLINE static __inline__
 
 /* Extensions pass all sorts of things to rb_raise, so only the runtime's formats are checked. */

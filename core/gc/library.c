@@ -2,7 +2,7 @@
  *
  * Three things happen to each. Its static data becomes a root, because old code forgets
  * rb_global_variable. Its calls to the C library's allocator are redirected, because it may pass
- * one of our buffers to free or realloc. And unless its build has vouched for it, generations are
+ * one of our buffers to free or realloc. And unless its source passed mkmf's audit, generations are
  * turned off, because a cast such as (struct RArray *)x lets it store where no barrier is.
  */
 #include "core/gc/internal.h"
@@ -11,9 +11,6 @@
 #include <link.h>
 #include <sys/mman.h>
 #include <unistd.h>
-
-/* Defined by a library that reaches into objects only through the macros of ruby.h. */
-#define VOUCHING_SYMBOL "rbshim_barriers_visible"
 
 enum {
     WORD_BITS = 64
@@ -230,13 +227,15 @@ static void image_add_static_data(const struct image *image) {
     }
 }
 
-/* The handle is never closed, so that the static data stays mapped. */
-static bool image_is_vouched_for(const struct image *image) {
+/* ruby.h defines the two symbols. The handle is never closed, so that the static data stays mapped.
+ */
+static bool image_is_audited(const struct image *image) {
     const char *path = image->info->dlpi_name;
     void *handle = dlopen(path[0] ? path : NULL, RTLD_LAZY | RTLD_NOLOAD);
-    bool is_vouched_for = handle && dlsym(handle, VOUCHING_SYMBOL);
+    bool is_audited = handle && dlsym(handle, "rbshim_barriers_visible") &&
+                      !dlsym(handle, "rbshim_barriers_hidden");
     dlerror();
-    return is_vouched_for;
+    return is_audited;
 }
 
 static bool image_is_adopted(const struct image *image) {
@@ -258,7 +257,7 @@ static int image_adopt(struct dl_phdr_info *info, size_t size, void *unused) {
     }
     image_add_static_data(&image);
     imports_find(&image, import_redirect);
-    if (!image_is_vouched_for(&image)) {
+    if (!image_is_audited(&image)) {
         heap_settings.generational = false;
         heap_settings.track_all = true;
     }
