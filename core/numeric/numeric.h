@@ -96,6 +96,17 @@ double float_modulo(double dividend, double divisor);
 /* Float#to_s. */
 VALUE float_to_s(VALUE number);
 
+/* snprintf in the "C" locale, for a `directive` of the form "%.*f". */
+int float_print(char *text, size_t size, const char *directive, int precision, double value);
+
+/* What a digit or letter stands for in bases up to 36, or 36 for any other character. */
+int place_value(char character);
+
+/* isspace, whatever the locale. */
+static inline bool is_blank(char character) {
+    return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
 /* Truncates to a Fixnum or Bignum. Raises FloatDomainError for NaN and the infinities. */
 VALUE integer_from_double(double value);
 
