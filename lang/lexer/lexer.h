@@ -39,7 +39,7 @@ struct lexer {
     size_t first_offset; /* past any byte-order mark */
     size_t heredoc_end;  /* where to go on at the end of this line, or zero */
     enum expectation expecting;
-    struct scope *scope; /* a local variable is a value, and any other name a method */
+    struct lexical_scope *scope; /* a local variable is a value, and any other name a method */
 
     uint32_t *line_starts;
     size_t line_count;
@@ -126,6 +126,8 @@ static inline bool is_space(int byte) {
 /* word.c: names and keywords */
 
 bool lexer_is_name_byte(const struct lexer *lexer, int byte);
+/* The slot of a visible local variable, with how many scopes out it is, or NO_SLOT. */
+int lexer_find_local(const struct lexer *lexer, name_id name, int *depth);
 void lexer_scan_word(struct lexer *lexer, struct token *token);
 void lexer_scan_variable(struct lexer *lexer, struct token *token);
 /* These two take nothing and answer false if no such name is at the cursor. */

@@ -123,13 +123,25 @@ static enum token_kind skip_word(struct lexer *lexer, bool may_name_writer) {
     return is_constant ? TOKEN_CONSTANT : TOKEN_IDENTIFIER;
 }
 
-static bool is_local(const struct lexer *lexer, name_id name) {
-    for (const struct scope *scope = lexer->scope; scope != NULL; scope = scope->parent) {
-        if (scope_find_slot(scope, name) != NO_SLOT) {
-            return true;
+int lexer_find_local(const struct lexer *lexer, name_id name, int *depth) {
+    const struct lexical_scope *scope = lexer->scope;
+    for (*depth = 0;; scope = scope->parent) {
+        int slot = scope_find_slot(scope, name);
+        if (slot != NO_SLOT) {
+            return slot;
+        }
+        ++*depth;
+        if (scope->parent == NULL) {
+            break;
         }
     }
-    return false;
+    const struct parse_host *host = lexer->host;
+    return scope->kind == SCOPE_EVAL ? host->find_outer(host->context, name, depth) : NO_SLOT;
+}
+
+static bool is_local(const struct lexer *lexer, name_id name) {
+    int depth;
+    return lexer_find_local(lexer, name, &depth) != NO_SLOT;
 }
 
 static enum expectation expectation_after_name(const struct lexer *lexer,

@@ -104,6 +104,9 @@ struct node *parse_assignment(struct parser *parser, struct node *left, bool is_
     struct node *node = node_new(parser, assignment_kind(&parser->token), left->offset);
     node->assign.operator_name = parser->token.name;
     node->assign.target = as_target(parser, left);
+    if (left->kind == NODE_SCOPED_CONSTANT && node->kind != NODE_ASSIGN) {
+        fail_at(parser, left, "constant re-assignment");
+    }
     advance(parser);
     if (may_be_command) {
         parser->command_offset = parser->token.offset;

@@ -7,7 +7,7 @@ struct node *parse_block(struct parser *parser, enum scope_kind kind) {
     bool is_braced = at(parser, TOKEN_OPEN_BRACE);
     struct node *node = node_new(parser, NODE_BLOCK, parser->token.offset);
     struct scope_entry entry = scope_open(parser, kind, node->offset);
-    struct scope *scope = parser->lexer.scope;
+    struct lexical_scope *scope = parser->lexer.scope;
     advance(parser);
     if (kind == SCOPE_BLOCK) {
         parse_block_parameters(parser, &scope->block);
@@ -85,7 +85,7 @@ static bool is_spelled(const struct parser *parser, const struct token *token, c
 static struct node *parse_named_call(struct parser *parser, struct node *receiver,
                                      const struct token *name, bool may_be_command) {
     if (is_spelled(parser, name, "eval") || is_spelled(parser, name, "binding")) {
-        scope_note_eval(parser);
+        scope_note_unseen_jumps(parser);
     }
     struct node *call =
         node_call(parser, receiver, name->name, receiver != NULL ? receiver->offset : name->offset);

@@ -149,12 +149,15 @@ static void parse_def_name(struct parser *parser, struct node *node) {
 static struct node *parse_definition_body(struct parser *parser, struct node *node,
                                           enum scope_kind kind) {
     struct scope_entry entry = scope_open(parser, kind, node->offset);
-    struct scope *scope = parser->lexer.scope;
+    struct lexical_scope *scope = parser->lexer.scope;
     if (kind == SCOPE_METHOD) {
         parse_parameters(parser, &scope->method);
     }
     scope->body = parse_body(parser);
     node->definition.scope = scope_close(parser, entry);
+    if (kind == SCOPE_CLASS && (scope->jumps.count > 0 || scope->has_inner_return)) {
+        scope_note_unseen_jumps(parser);
+    }
     advance(parser);
     return node;
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    DEEP_NESTING = 32,
+    DEEP_NESTING = 48,
     LONGEST_QUOTED_TOKEN = 40
 };
 
@@ -135,12 +135,11 @@ void list_append(struct parser *parser, struct node_list *list, struct node *nod
 
 static void parse_whole_input(struct parser *parser) {
     struct lexer *lexer = &parser->lexer;
-    struct scope *outer = lexer->input->outer;
+    bool is_eval = lexer->host->find_outer != NULL;
 
     lexer_open(lexer);
-    struct scope_entry entry = scope_open(parser, outer != NULL ? SCOPE_EVAL : SCOPE_PROGRAM, 0);
-    struct scope *program = lexer->scope;
-    program->parent = outer;
+    struct scope_entry entry = scope_open(parser, is_eval ? SCOPE_EVAL : SCOPE_PROGRAM, 0);
+    struct lexical_scope *program = lexer->scope;
 
     advance(parser);
     program->body = parse_statements(parser);

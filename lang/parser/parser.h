@@ -79,19 +79,19 @@ void list_append(struct parser *parser, struct node_list *list, struct node *nod
 
 /* Opens a scope, and answers the surroundings for scope_close to restore. */
 struct scope_entry {
-    struct scope *outer;
+    struct lexical_scope *outer;
     struct surroundings around;
 };
 struct scope_entry scope_open(struct parser *parser, enum scope_kind kind, size_t offset);
-struct scope *scope_close(struct parser *parser, struct scope_entry entry);
-int scope_add_slot(struct parser *parser, struct scope *scope, name_id name);
+struct lexical_scope *scope_close(struct parser *parser, struct scope_entry entry);
+int scope_add_slot(struct parser *parser, struct lexical_scope *scope, name_id name);
 /* A NODE_LOCAL, or NULL if no such variable is visible. */
 struct node *local_find(struct parser *parser, name_id name, size_t offset);
 struct node *local_declare(struct parser *parser, name_id name, size_t offset);
 /* A nameless variable that outlives the blocks around it. */
 struct node *local_hidden(struct parser *parser, size_t offset);
 void scope_note_jump(struct parser *parser, struct node *jump);
-void scope_note_eval(struct parser *parser);
+void scope_note_unseen_jumps(struct parser *parser);
 
 /* statement.c */
 

@@ -8,12 +8,12 @@ enum {
     FEW_NAMES = 16
 };
 
-static size_t index_position(const struct scope *scope, name_id name) {
+static size_t index_position(const struct lexical_scope *scope, name_id name) {
     return (size_t)(((uint64_t)name * 0x9E3779B97F4A7C15U) >> 32) % scope->slot_index_size;
 }
 
 /* The index holds slot + 1, so that zero is an empty place. */
-static void index_insert(struct scope *scope, int slot) {
+static void index_insert(struct lexical_scope *scope, int slot) {
     if (scope->names[slot] == 0) {
         return;
     }
@@ -24,7 +24,7 @@ static void index_insert(struct scope *scope, int slot) {
     scope->slot_index[position] = slot + 1;
 }
 
-int scope_find_slot(const struct scope *scope, name_id name) {
+int scope_find_slot(const struct lexical_scope *scope, name_id name) {
     if (scope->slot_index == NULL) {
         for (int slot = 0; slot < scope->slot_count; slot++) {
             if (scope->names[slot] == name) {
@@ -44,7 +44,7 @@ int scope_find_slot(const struct scope *scope, name_id name) {
     return NO_SLOT;
 }
 
-static void scope_grow(struct parser *parser, struct scope *scope) {
+static void scope_grow(struct parser *parser, struct lexical_scope *scope) {
     size_t count = (size_t)scope->slot_count;
     size_t capacity = count == 0 ? 1 : count * 2;
     name_id *names = lexer_allocate(&parser->lexer, capacity * sizeof(*names));
@@ -61,7 +61,7 @@ static void scope_grow(struct parser *parser, struct scope *scope) {
     }
 }
 
-int scope_add_slot(struct parser *parser, struct scope *scope, name_id name) {
+int scope_add_slot(struct parser *parser, struct lexical_scope *scope, name_id name) {
     int slot = scope->slot_count;
     if ((slot & (slot - 1)) == 0) {
         scope_grow(parser, scope);
@@ -73,13 +73,13 @@ int scope_add_slot(struct parser *parser, struct scope *scope, name_id name) {
     return slot;
 }
 
-static bool is_closure(const struct scope *scope) {
+static bool is_closure(const struct lexical_scope *scope) {
     return scope->kind == SCOPE_BLOCK || scope->kind == SCOPE_SHARED;
 }
 
 struct scope_entry scope_open(struct parser *parser, enum scope_kind kind, size_t offset) {
     struct scope_entry entry = {parser->lexer.scope, parser->around};
-    struct scope *scope = lexer_allocate(&parser->lexer, sizeof(*scope));
+    struct lexical_scope *scope = lexer_allocate(&parser->lexer, sizeof(*scope));
     scope->kind = kind;
     scope->line = lexer_line_at(&parser->lexer, offset);
     scope->tree = parser->lexer.tree;
@@ -90,7 +90,6 @@ struct scope_entry scope_open(struct parser *parser, enum scope_kind kind, size_
     parser->around = (struct surroundings){.in_method = kind == SCOPE_METHOD};
     if (is_closure(scope)) {
         scope->parent = entry.outer;
-        entry.outer->has_block = true;
         parser->around.in_method = entry.around.in_method;
         parser->around.in_rescue = entry.around.in_rescue;
     }
@@ -98,7 +97,7 @@ struct scope_entry scope_open(struct parser *parser, enum scope_kind kind, size_
 }
 
 /* Only the end of the scope shows that no `while` modifier is going to claim a jump. */
-static void note_stray_jumps(struct parser *parser, const struct scope *scope) {
+static void note_stray_jumps(struct parser *parser, const struct lexical_scope *scope) {
     for (int index = 0; index < scope->jumps.count; index++) {
         const struct node *jump = scope->jumps.items[index];
         if (jump->kind != NODE_RETURN && jump->kind != NODE_RETRY && jump->jump.target == NULL) {
@@ -109,8 +108,8 @@ static void note_stray_jumps(struct parser *parser, const struct scope *scope) {
     }
 }
 
-struct scope *scope_close(struct parser *parser, struct scope_entry entry) {
-    struct scope *scope = parser->lexer.scope;
+struct lexical_scope *scope_close(struct parser *parser, struct scope_entry entry) {
+    struct lexical_scope *scope = parser->lexer.scope;
     if (!is_closure(scope)) {
         note_stray_jumps(parser, scope);
     }
@@ -129,15 +128,9 @@ static struct node *local_new(struct parser *parser, name_id name, int slot, int
 }
 
 struct node *local_find(struct parser *parser, name_id name, size_t offset) {
-    int depth = 0;
-    for (const struct scope *scope = parser->lexer.scope; scope != NULL; scope = scope->parent) {
-        int slot = scope_find_slot(scope, name);
-        if (slot != NO_SLOT) {
-            return local_new(parser, name, slot, depth, offset);
-        }
-        depth++;
-    }
-    return NULL;
+    int depth;
+    int slot = lexer_find_local(&parser->lexer, name, &depth);
+    return slot != NO_SLOT ? local_new(parser, name, slot, depth, offset) : NULL;
 }
 
 struct node *local_declare(struct parser *parser, name_id name, size_t offset) {
@@ -145,7 +138,7 @@ struct node *local_declare(struct parser *parser, name_id name, size_t offset) {
     if (known != NULL) {
         return known;
     }
-    struct scope *scope = parser->lexer.scope;
+    struct lexical_scope *scope = parser->lexer.scope;
     int depth = 0;
     for (; scope->kind == SCOPE_SHARED; scope = scope->parent) {
         depth++;
@@ -154,7 +147,7 @@ struct node *local_declare(struct parser *parser, name_id name, size_t offset) {
 }
 
 struct node *local_hidden(struct parser *parser, size_t offset) {
-    struct scope *scope = parser->lexer.scope;
+    struct lexical_scope *scope = parser->lexer.scope;
     int depth = 0;
     for (; is_closure(scope); scope = scope->parent) {
         depth++;
@@ -163,7 +156,7 @@ struct node *local_hidden(struct parser *parser, size_t offset) {
 }
 
 void scope_note_jump(struct parser *parser, struct node *jump) {
-    struct scope *scope = parser->lexer.scope;
+    struct lexical_scope *scope = parser->lexer.scope;
     list_append(parser, &scope->jumps, jump);
     while (jump->kind == NODE_RETURN && is_closure(scope)) {
         scope = scope->parent;
@@ -171,11 +164,11 @@ void scope_note_jump(struct parser *parser, struct node *jump) {
     }
 }
 
-void scope_note_eval(struct parser *parser) {
-    struct scope *scope = parser->lexer.scope;
-    scope->may_eval = true;
+void scope_note_unseen_jumps(struct parser *parser) {
+    struct lexical_scope *scope = parser->lexer.scope;
+    scope->has_unseen_jumps = true;
     while (is_closure(scope)) {
         scope = scope->parent;
-        scope->may_eval = true;
+        scope->has_unseen_jumps = true;
     }
 }

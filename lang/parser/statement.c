@@ -27,7 +27,7 @@ struct node *parse_expression(struct parser *parser) {
 }
 
 static struct node *parse_at_start(struct parser *parser) {
-    struct scope *enclosing = parser->lexer.scope;
+    struct lexical_scope *enclosing = parser->lexer.scope;
     if (parser->around.in_method) {
         lexer_fail(&parser->lexer, parser->token.offset, "BEGIN in method");
     }

@@ -44,7 +44,10 @@ struct parse_host {
     void (*note_legacy)(void *context, enum legacy_syntax kind, size_t offset, size_t length,
                         int line);
     void (*check_stack)(void);
-    unsigned long (*first_run)(struct node *node, struct frame *frame);
+    node_runner *first_run;
+    /* Only for eval: the slot of a variable from outside the text, or NO_SLOT. It adds to `*depth`
+     * how many scopes lie between the text's own and the variable's. */
+    int (*find_outer)(void *context, name_id name, int *depth);
 };
 
 struct parse_input {
@@ -53,8 +56,7 @@ struct parse_input {
     const char *file;
     int first_line;
     enum source_code code;
-    struct scope *outer; /* for eval: the scope whose variables are visible */
-    bool is_one_liner;   /* given with -e, where `if 1..3` compares with `$.` */
+    bool is_one_liner; /* given with -e, where `if 1..3` compares with `$.` */
 };
 
 struct parse_error {

@@ -122,7 +122,9 @@ enum regexp_option {
 };
 
 struct node;
-struct frame;
+struct activation;
+
+typedef unsigned long node_runner(struct node *node, struct activation *activation);
 
 struct node_list {
     struct node **items;
@@ -139,7 +141,7 @@ enum scope_kind {
     SCOPE_PROGRAM,
     SCOPE_CLASS,
     SCOPE_METHOD,
-    SCOPE_EVAL,  /* sees its parent's variables */
+    SCOPE_EVAL,  /* sees the variables that the host's `find_outer` knows */
     SCOPE_BLOCK, /* sees its parent's variables */
     SCOPE_SHARED /* the body of `for` or END: a block whose variables all belong to its parent */
 };
@@ -161,11 +163,11 @@ struct block_parameters {
     struct node *block_target;
 };
 
-struct scope {
+struct lexical_scope {
     enum scope_kind kind;
     int line;
     struct tree *tree;
-    struct scope *parent; /* the scope whose variables are visible here, or NULL */
+    struct lexical_scope *parent; /* the scope whose variables are visible here, or NULL */
     struct node *body;
     struct method_parameters method;
     struct block_parameters block;
@@ -177,14 +179,15 @@ struct scope {
 
     struct node_list jumps; /* every jump written directly in this scope */
     bool has_inner_return;  /* a block in this scope, at any depth, contains `return` */
-    bool has_block;
-    bool may_eval; /* calls something named like eval or binding, here or in a block */
-    void *state;   /* for whoever runs the tree */
+    /* Code that is parsed apart from this scope may jump out through it: it calls something
+     * named like eval or binding, here or in a block, or holds a class body that has a jump. */
+    bool has_unseen_jumps;
 };
 
 struct node {
     /* For whoever runs the tree. The parser sets `run` to the host's `first_run`. */
-    unsigned long (*run)(struct node *node, struct frame *frame);
+    node_runner *run;
+    node_runner *inner_run;
     uint16_t kind;
     uint16_t flags;
     int line;
@@ -196,7 +199,7 @@ struct node {
         struct node *operand;
         struct node_list list;
         struct value_list values;
-        struct scope *scope;
+        struct lexical_scope *scope;
         struct {
             const char *digits; /* with no sign, prefix or underscore */
             int base;
@@ -254,7 +257,7 @@ struct node {
             struct node *target; /* the enclosing loop or, for retry, rescue in the same scope */
         } jump;
         struct {
-            struct scope *scope;
+            struct lexical_scope *scope;
             name_id name;
             struct node *subject;
             struct node *superclass;
@@ -269,7 +272,7 @@ struct node {
 
 struct tree {
     struct arena arena;
-    struct scope *program;
+    struct lexical_scope *program;
     struct node_list at_start; /* the BEGIN blocks, which run before the program */
     struct node_list regexps;  /* the Regexp literals that have no interpolation */
     bool has_data;             /* the source has an __END__ line */
@@ -277,6 +280,6 @@ struct tree {
 };
 
 /* The slot of `name` in `scope` itself, or NO_SLOT. */
-int scope_find_slot(const struct scope *scope, name_id name);
+int scope_find_slot(const struct lexical_scope *scope, name_id name);
 
 #endif
