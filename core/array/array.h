@@ -69,7 +69,7 @@ static inline VALUE array_entry(VALUE array, long index) {
 /* Pushes `count` values, which may be the array's own. */
 void array_append(VALUE array, const VALUE *values, long count);
 
-/* array[start, count], of the same class, or nil. `start` is not negative. */
+/* array[start, count], of the same class, or nil. A negative `start` is out of range. */
 VALUE array_slice(VALUE array, long start, long count);
 
 /* array[start, count] = the `value_count` values, which may be the array's own. */
@@ -77,6 +77,9 @@ void array_splice(VALUE array, long start, long count, const VALUE *values, long
 
 /* Array#replace. */
 VALUE array_replace(VALUE array, VALUE other);
+
+/* A row of zip: `first`, then the element at `index` of each array in `columns`. */
+VALUE array_zip_row(VALUE first, VALUE columns, long index);
 
 /* The object itself, or what its to_ary gives, or TypeError. */
 static inline VALUE array_convert(VALUE object) {

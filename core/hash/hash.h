@@ -21,8 +21,9 @@ VALUE hash_new(VALUE klass);
 /* The value of `key`, or Qundef. */
 VALUE hash_get(VALUE hash, VALUE key);
 
-/* Stores with no check of frozenness, and without copying a String key. */
-void hash_put(VALUE hash, VALUE key, VALUE value);
+/* Stores with no check of frozenness, and without copying a String key. Returns whether the key
+ * was there already. */
+bool hash_put(VALUE hash, VALUE key, VALUE value);
 
 /* Deletes `key`, with no check of frozenness. Returns its value, or Qundef. */
 VALUE hash_remove(VALUE hash, VALUE key);

@@ -110,7 +110,7 @@ static VALUE construction_run(VALUE pointer) {
     if (!original) {
         return Qnil;
     }
-    TABLE_EACH(source, original) {
+    TABLE_EACH (source, original) {
         struct st_table_entry *entry = piece_new(managed, sizeof *entry);
         *entry = *source;
         chain_push(table_bin(table, entry->hash), entry);
@@ -360,11 +360,11 @@ struct st_table_entry *table_first(st_table *table, st_data_t never) {
 }
 
 /* Returns 1 if `visit` asked for ST_CHECK and its entry had been removed or moved. */
-int st_foreach(st_table *table, visit_function *visit, st_data_t data) {
+int table_each_entry(st_table *table, table_visit *visit, void *data) {
     for (int index = first_used_bin(table); index < table->num_bins; index++) {
         struct st_table_entry *entry = table->bins[index];
         while (entry) {
-            int action = visit(entry->key, entry->record, data);
+            int action = visit(entry, data);
             if (action == ST_STOP) {
                 return 0;
             }
@@ -381,20 +381,27 @@ int st_foreach(st_table *table, visit_function *visit, st_data_t data) {
     return 0;
 }
 
-struct checked_visit {
+struct visitor {
     visit_function *visit;
     st_data_t data;
 };
 
-static int visit_checked(st_data_t key, st_data_t record, st_data_t pointer) {
-    const struct checked_visit *checked = (const struct checked_visit *)pointer;
-    int action = key == Qundef ? ST_CONTINUE : checked->visit(key, record, checked->data);
+static int visitor_call(struct st_table_entry *entry, void *pointer) {
+    const struct visitor *visitor = pointer;
+    return visitor->visit(entry->key, entry->record, visitor->data);
+}
+
+int st_foreach(st_table *table, visit_function *visit, st_data_t data) {
+    return table_each_entry(table, visitor_call, &(struct visitor){visit, data});
+}
+
+static int visitor_call_checked(struct st_table_entry *entry, void *visitor) {
+    int action = entry->key == Qundef ? ST_CONTINUE : visitor_call(entry, visitor);
     return action == ST_CONTINUE ? ST_CHECK : action;
 }
 
 void st_foreach_safe(st_table *table, visit_function *visit, st_data_t data) {
-    struct checked_visit checked = {visit, data};
-    if (st_foreach(table, visit_checked, (st_data_t)&checked)) {
+    if (table_each_entry(table, visitor_call_checked, &(struct visitor){visit, data})) {
         rb_raise(rb_eRuntimeError, "hash modified during iteration");
     }
 }

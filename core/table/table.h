@@ -98,6 +98,10 @@ static inline void table_add(st_table *table, unsigned hash, st_data_t key, st_d
  * a table is emptied from the front. */
 struct st_table_entry *table_first(st_table *table, st_data_t never);
 
+/* st_foreach, for a function that wants the entry itself. */
+typedef int table_visit(struct st_table_entry *entry, void *data);
+int table_each_entry(st_table *table, table_visit *visit, void *data);
+
 /* Takes out an entry. It must not be used afterwards. */
 void table_remove(st_table *table, struct st_table_entry *entry);
 

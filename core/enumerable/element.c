@@ -1,0 +1,53 @@
+/* The helpers that all collections share. */
+#include "core/enumerable/element.h"
+
+#include "core/dispatch/call.h"
+
+VALUE rb_hash(VALUE object) {
+    static struct call_cache cache;
+    return call_cached(&cache, object, INTERN("hash"), CALL_FUNCTION, 0, NULL, NULL);
+}
+
+uint64_t hash_code_add(uint64_t hash, VALUE element) {
+    return hash_code_mix(hash, (uint64_t)NUM2LONG(rb_hash(element)));
+}
+
+int elements_compare(VALUE left, VALUE right) {
+    if (FIXNUM_P(left & right) && !(operators_redefined & REDEFINED_FIXNUM)) {
+        return ((long)left > (long)right) - ((long)left < (long)right);
+    }
+    static struct call_cache cache;
+    VALUE order =
+        call_cached(&cache, left, INTERN("<=>"), CALL_FUNCTION, 1, (VALUE[]){right}, NULL);
+    return rb_cmpint(order, left, right);
+}
+
+void text_append_inspected(VALUE text, VALUE element) {
+    VALUE inspected = rb_inspect(element);
+    rb_str_buf_append(text, inspected);
+    OBJ_INFECT(text, inspected);
+}
+
+long count_to(const char *verb, VALUE count) {
+    long number = NUM2LONG(count);
+    if (number < 0) {
+        rb_raise(rb_eArgError, "attempt to %s negative size", verb);
+    }
+    return number;
+}
+
+long cycle_rounds(int argc, const VALUE *argv) {
+    long rounds = argc == 0 || NIL_P(argv[0]) ? LONG_MAX : NUM2LONG(argv[0]);
+    return rounds < 0 ? 0 : rounds;
+}
+
+VALUE search_target(int argc, const VALUE *argv) {
+    arguments_check(argc, 0, 1);
+    if (argc == 0) {
+        return Qundef;
+    }
+    if (rb_block_given_p()) {
+        rb_warn("given block not used");
+    }
+    return argv[0];
+}
