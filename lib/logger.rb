@@ -1,0 +1,106 @@
+# Logger: writes messages of at least some severity to a file or an IO.
+require 'logger/log_device'
+
+class Logger
+  class Error < RuntimeError; end
+  class ShiftingError < Error; end
+
+  module Severity
+    DEBUG, INFO, WARN, ERROR, FATAL, UNKNOWN = *0..5
+  end
+  include Severity
+
+  ProgName = 'logger.rb'
+  SEV_LABEL = %w[DEBUG INFO WARN ERROR FATAL ANY]
+
+  # The default layout: "I, [2008-05-31T12:00:00.000000 #123]  INFO -- program: text".
+  class Formatter
+    Format = "%s, [%s#%d] %5s -- %s: %s\n"
+
+    attr_accessor :datetime_format
+
+    def initialize
+      @datetime_format = nil
+    end
+
+    def call(severity, time, progname, message)
+      format(Format, severity[0, 1], format_datetime(time), $$, severity, progname,
+             msg2str(message))
+    end
+
+    # Subclasses in other libraries call these two by name.
+    private
+
+    def format_datetime(time)
+      time.strftime(@datetime_format || format('%%Y-%%m-%%dT%%H:%%M:%%S.%06d ', time.usec))
+    end
+
+    def msg2str(message)
+      return message if message.is_a?(String)
+      return message.inspect unless message.is_a?(Exception)
+      "#{message.message} (#{message.class})\n#{Array(message.backtrace).join("\n")}"
+    end
+  end
+
+  attr_accessor :level, :progname, :formatter
+  alias sev_threshold level
+  alias sev_threshold= level=
+
+  # `shift_age` is how many files of `shift_size` bytes to keep, or "daily", "weekly" or "monthly".
+  def initialize(device, shift_age = 0, shift_size = 1024 * 1024)
+    @level = DEBUG
+    @progname = @formatter = nil
+    @default_formatter = Formatter.new
+    @logdev = device && LogDevice.new(device, :shift_age => shift_age, :shift_size => shift_size)
+  end
+
+  def datetime_format
+    @default_formatter.datetime_format
+  end
+
+  def datetime_format=(pattern)
+    @default_formatter.datetime_format = pattern
+  end
+
+  # With neither a message nor a block, `progname` is taken as the message.
+  def add(severity, message = nil, progname = nil)
+    severity ||= UNKNOWN
+    if @logdev && severity >= @level
+      progname ||= @progname
+      message, progname = block_given? ? [yield, progname] : [progname, @progname] if message.nil?
+      @logdev.write(format_message(format_severity(severity), Time.now, progname, message))
+    end
+    true
+  end
+  alias log add
+
+  Severity.constants.each do |severity|
+    class_eval(<<-RUBY, __FILE__, __LINE__ + 1)
+      def #{severity.downcase}(progname = nil, &block)
+        add(#{severity}, nil, progname, &block)
+      end
+    RUBY
+    threshold = Severity.const_get(severity)
+    define_method("#{severity.downcase}?") { @level <= threshold } if threshold < UNKNOWN
+  end
+
+  def <<(text)
+    @logdev && @logdev.write(text)
+  end
+
+  def close
+    @logdev && @logdev.close
+  end
+
+  private
+
+  def format_severity(severity)
+    SEV_LABEL[severity] || SEV_LABEL.last
+  end
+
+  def format_message(*details)
+    (@formatter || @default_formatter).call(*details)
+  end
+end
+
+require 'logger/application'
