@@ -24,6 +24,8 @@ VALUE regexp_literal_new(const char *source, long length, int options, VALUE *pr
 /* A MatchData for `subject`, whose `count` groups are all unset. It needs no finalisation. */
 VALUE match_new(VALUE subject, int count);
 
+void match_init(void);
+
 /* MatchData#captures. */
 VALUE match_captures(VALUE match);
 

@@ -1,0 +1,247 @@
+/* Compiled patterns and their registers: the functions of regex.h. */
+#include "core/regexp/pattern.h"
+
+#include "core/regexp/dialect.h"
+#include "core/regexp/source.h"
+#include "gc.h"
+
+/* About what the engine allocates for a small pattern. */
+enum {
+    ENGINE_OVERHEAD = 1024
+};
+
+/* What `buffer` points to. */
+struct definition {
+    struct engine_program *program; /* null until the first search */
+    long program_options;
+    int program_code;
+    int own_code;
+    long length;
+    char source[];
+};
+
+static struct definition *definition_of(const Regexp *pattern) {
+    return (struct definition *)pattern->buffer;
+}
+
+/* Until `used` is set, the buffer is scratch memory from a caller of re_compile_pattern. */
+static void buffer_free(Regexp *pattern) {
+    if (pattern->used) {
+        engine_free(definition_of(pattern)->program);
+    }
+    xfree(pattern->buffer);
+}
+
+VALUE pattern_define(Regexp *pattern, const char *source, long length, long options, int code) {
+    struct translation translation = {
+        .source = source,
+        .length = length,
+        .options = options & PATTERN_OPTIONS,
+        .code = code == KCODE_UNSET ? kcode_current : code,
+        .warns = true,
+    };
+    dialect_translate(&translation);
+    if (!NIL_P(translation.problem)) {
+        return translation.problem;
+    }
+    struct definition *definition = xmalloc((long)sizeof *definition + length);
+    *definition = (struct definition){.own_code = code, .length = length};
+    memcpy(definition->source, source, (size_t)length);
+
+    buffer_free(pattern);
+    pattern->buffer = (char *)definition;
+    pattern->used = pattern->allocated = sizeof *definition;
+    pattern->options = options;
+    pattern->re_nsub = translation.group_count;
+    return Qnil;
+}
+
+int pattern_own_code(const Regexp *pattern) {
+    return definition_of(pattern)->own_code;
+}
+
+int pattern_code(const Regexp *pattern) {
+    return pattern_own_code(pattern) == KCODE_UNSET ? kcode_current : pattern_own_code(pattern);
+}
+
+static void compile(Regexp *pattern, long options, int code) {
+    struct definition *definition = definition_of(pattern);
+    struct translation translation = {
+        .source = definition->source,
+        .length = definition->length,
+        .options = options & PATTERN_OPTIONS,
+        .code = code,
+    };
+    dialect_translate(&translation);
+    struct engine_program *program = NULL;
+    VALUE problem = translation.problem;
+    if (NIL_P(problem)) {
+        const char *message;
+        long length = RSTRING_LEN(translation.text);
+        program = engine_compile(RSTRING_PTR(translation.text), length, options & RE_OPTION_LONGEST,
+                                 &message);
+        heap_count_malloc(ENGINE_OVERHEAD + (size_t)length);
+        problem = program ? Qnil : rb_str_new2(message);
+    }
+    if (!program) {
+        source_explain(problem, definition->source, definition->length);
+        rb_exc_raise(rb_exc_new3(rb_eRegexpError, problem));
+    }
+    engine_free(definition->program);
+    definition->program = program;
+    definition->program_options = options;
+    definition->program_code = code;
+    pattern->re_nsub = translation.group_count;
+}
+
+static struct engine_program *program_for(Regexp *pattern, int code) {
+    const struct definition *definition = definition_of(pattern);
+    long options = pattern->options | (ruby_ignorecase ? RE_OPTION_IGNORECASE : 0);
+    if (UNLIKELY(!definition->program || definition->program_options != options ||
+                 definition->program_code != code)) {
+        compile(pattern, options, code);
+    }
+    return definition->program;
+}
+
+/* The engine tries every byte, so a match in the middle of a character is passed over here. */
+static long search_forward(struct engine_program *program, struct engine_query *query, int code) {
+    for (;; query->has_moved_on = true) {
+        long found = engine_search(program, query);
+        if (found < 0) {
+            return found;
+        }
+        query->start = character_align(code, query->subject, query->length, query->start, found);
+        if (query->start == found) {
+            return found;
+        }
+    }
+}
+
+/* The engine's own backward search would cut a match short at the starting point. */
+static long search_backward(struct engine_program *program, struct engine_query *query, int code,
+                            long last) {
+    query->anchored = true;
+    for (; query->start >= last; query->start--, query->has_moved_on = true) {
+        long found = engine_search(program, query);
+        if (found < 0 && found != ENGINE_NO_MATCH) {
+            return found;
+        }
+        if (found >= 0 && (!query->has_moved_on ||
+                           character_start(code, query->subject, query->length, found) == found)) {
+            return found;
+        }
+    }
+    return ENGINE_NO_MATCH;
+}
+
+long pattern_search(Regexp *pattern, struct engine_query *query, long last) {
+    int code = pattern_code(pattern);
+    struct engine_program *program = program_for(pattern, code);
+    if (last <= query->start) {
+        return search_backward(program, query, code, last);
+    }
+    long found = search_forward(program, query, code);
+    return found > last ? ENGINE_NO_MATCH : found;
+}
+
+const char *re_compile_pattern(const char *source, int length, Regexp *pattern) {
+    static char message[160];
+    VALUE problem = pattern_define(pattern, source, length, pattern->options, KCODE_UNSET);
+    if (NIL_P(problem)) {
+        return NULL;
+    }
+    snprintf(message, sizeof message, "%s", RSTRING_PTR(problem));
+    return message;
+}
+
+/* The engine keeps its own table of first bytes, so this only compiles ahead of time. */
+void re_compile_fastmap(Regexp *pattern) {
+    program_for(pattern, pattern_code(pattern));
+    if (pattern->fastmap) {
+        memset(pattern->fastmap, 1, BYTE_VALUES);
+    }
+    pattern->fastmap_accurate = true;
+}
+
+void re_free_pattern(Regexp *pattern) {
+    buffer_free(pattern);
+    xfree(pattern->fastmap);
+    xfree(pattern);
+}
+
+int re_adjust_startpos(Regexp *pattern, const char *subject, int length, int start, int range) {
+    int code = pattern_code(pattern);
+    long head = character_start(code, subject, length, start);
+    return (int)(range > 0 ? character_align(code, subject, length, head, start) : head);
+}
+
+static int search(Regexp *pattern, struct engine_query *query, long last,
+                  struct re_registers *registers) {
+    if (query->start < 0 || query->start > query->length) {
+        return ENGINE_NO_MATCH;
+    }
+    query->subject = query->subject ? query->subject : "";
+    long found = pattern_search(pattern, query, last < 0 ? 0 : last);
+    if (found >= 0 && registers) {
+        registers_set(registers, (int)pattern->re_nsub, query->starts, query->ends);
+    }
+    return (int)found;
+}
+
+int re_search(Regexp *pattern, const char *subject, int length, int start, int range,
+              struct re_registers *registers) {
+    struct engine_query query = {.subject = subject, .length = length, .start = start};
+    return search(pattern, &query, (long)start + range, registers);
+}
+
+int re_match(Regexp *pattern, const char *subject, int length, int start,
+             struct re_registers *registers) {
+    struct engine_query query = {.subject = subject, .length = length, .start = start};
+    int found = search(pattern, &query, start, registers);
+    return found < 0 ? found : query.ends[0] - found;
+}
+
+/* The registers of a MatchData from match_new are the collector's, and so must their offsets be. */
+static int *offsets_grow(struct re_registers *registers, int *offsets, int count) {
+    if (!gc_buffer_is_managed(registers)) {
+        return xrealloc(registers->allocated ? offsets : NULL, count * (long)sizeof *offsets);
+    }
+    offsets = gc_buffer_new((size_t)count * sizeof *offsets);
+    gc_buffer_attach(registers, offsets);
+    return offsets;
+}
+
+void registers_set(struct re_registers *registers, int count, const int *starts, const int *ends) {
+    if (count > registers->allocated) {
+        int allocated = count < RE_NREGS ? RE_NREGS : count;
+        registers->beg = offsets_grow(registers, registers->beg, allocated);
+        registers->end = offsets_grow(registers, registers->end, allocated);
+        registers->allocated = allocated;
+    }
+    for (int group = 0; group < count; group++) {
+        registers->beg[group] = starts[group];
+        registers->end[group] = ends[group];
+    }
+    registers->num_regs = count;
+}
+
+void re_copy_registers(struct re_registers *to, struct re_registers *from) {
+    registers_set(to, from->num_regs, from->beg, from->end);
+}
+
+void re_free_registers(struct re_registers *registers) {
+    if (registers->allocated && !gc_buffer_is_managed(registers)) {
+        xfree(registers->beg);
+        xfree(registers->end);
+    }
+    *registers = (struct re_registers){0};
+}
+
+int registers_last_group(const struct re_registers *registers) {
+    int group = registers->num_regs - 1;
+    while (group > 0 && registers->beg[group] < 0) {
+        group--;
+    }
+    return group > 0 ? group : 0;
+}
