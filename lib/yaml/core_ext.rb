@@ -1,0 +1,246 @@
+# How the built-in classes are dumped (to_yaml) and loaded (yaml_new or yaml_initialize).
+
+class Object
+  yaml_as 'tag:ruby.yaml.org,2002:object'
+  attr_writer :taguri
+
+  def to_yaml_style
+    defined?(@to_yaml_style) ? @to_yaml_style : nil
+  end
+
+  def to_yaml_properties
+    instance_variables.sort
+  end
+
+  def to_yaml(options = {})
+    YAML.quick_emit(self, options) do |out|
+      out.map(taguri, to_yaml_style) do |map|
+        to_yaml_properties.each { |name| map.add(name.to_s[1..-1], instance_variable_get(name)) }
+      end
+    end
+  end
+
+  private
+
+  # A map of the [name, value] pairs that make up a built-in object, and of its variables.
+  def yaml_fields(options, pairs)
+    YAML.quick_emit(self, options) do |out|
+      out.map(taguri, to_yaml_style) do |map|
+        pairs.each { |name, value| map.add(name, value) }
+        to_yaml_properties.each { |name| map.add(name.to_s, instance_variable_get(name)) }
+      end
+    end
+  end
+
+  def yaml_scalar(options, text, tag = taguri, style = :plain)
+    YAML.quick_emit(nil, options) { |out| out.scalar(tag, text, style) }
+  end
+end
+
+class Class
+  def to_yaml(options = {})
+    raise TypeError, "can't dump anonymous class #{self.class}"
+  end
+end
+
+class Hash
+  yaml_as 'tag:ruby.yaml.org,2002:hash'
+  yaml_as 'tag:yaml.org,2002:map'
+
+  def yaml_initialize(tag, value)
+    raise YAML::TypeError, "Invalid map explicitly tagged #{tag}: #{value.inspect}" unless Hash === value
+    update(value)
+  end
+
+  def to_yaml(options = {})
+    YAML.quick_emit(self, options) do |out|
+      out.map(taguri, to_yaml_style) { |map| each { |key, value| map.add(key, value) } }
+    end
+  end
+end
+
+class Array
+  yaml_as 'tag:ruby.yaml.org,2002:array'
+  yaml_as 'tag:yaml.org,2002:seq'
+
+  def yaml_initialize(tag, value)
+    concat(value.to_a)
+  end
+
+  def to_yaml(options = {})
+    YAML.quick_emit(self, options) do |out|
+      out.seq(taguri, to_yaml_style) { |seq| each { |item| seq.add(item) } }
+    end
+  end
+end
+
+{ YAML::Omap => 'omap', YAML::Pairs => 'pairs' }.each do |list, name|
+  list.yaml_as "tag:yaml.org,2002:#{name}"
+  list.class_eval do
+    def yaml_initialize(tag, maps)
+      maps.each { |map| concat(map.to_a) }
+    end
+  end
+end
+YAML::Set.yaml_as 'tag:yaml.org,2002:set'
+
+class String
+  yaml_as 'tag:ruby.yaml.org,2002:string'
+  yaml_as 'tag:yaml.org,2002:str'
+
+  def self.yaml_new(klass, tag, value)
+    return klass.allocate.replace(value) unless Hash === value
+    YAML::Constructor.assign_variables(klass.allocate.replace(value.delete('str')), value)
+  end
+
+  def is_complex_yaml?
+    to_yaml_style || !to_yaml_properties.empty? || self =~ /\n.+/n
+  end
+
+  def is_binary_data?
+    count("^ -~\r\n") * 10 > size * 3 || include?("\0") unless empty?
+  end
+
+  def to_yaml(options = {})
+    return yaml_fields(options, [['str', String.new(self)]]) unless to_yaml_properties.empty?
+    return yaml_scalar(options, [self].pack('m'), 'tag:yaml.org,2002:binary', nil) if is_binary_data?
+    yaml_scalar(options, self, taguri, to_yaml_style)
+  end
+end
+
+class Symbol
+  yaml_as 'tag:ruby.yaml.org,2002:symbol'
+  yaml_as 'tag:ruby.yaml.org,2002:sym'
+
+  def self.yaml_new(klass, tag, name)
+    name.to_sym
+  end
+
+  def to_yaml(options = {})
+    name = to_s
+    return yaml_scalar(options, inspect, nil) if name =~ /\A[ -~]+\z/n && name !~ /[#"\\]|[:,]\s/n
+    yaml_scalar(options, name, taguri, :quote2)
+  end
+end
+
+class Range
+  yaml_as 'tag:ruby.yaml.org,2002:range'
+
+  def self.yaml_new(klass, tag, value)
+    value = yaml_ends(value) if String === value
+    range = klass.new(value.delete('begin'), value.delete('end'), value.delete('excl'))
+    YAML::Constructor.assign_variables(range, value)
+  end
+
+  def self.yaml_ends(text)
+    first, dots, last = text.partition(/\.\.\.?/)
+    raise YAML::TypeError, "Invalid Range: #{text.inspect}" if dots.empty?
+    { 'begin' => YAML.load(first), 'end' => YAML.load(last), 'excl' => dots == '...' }
+  end
+  private_class_method :yaml_ends
+
+  def to_yaml(options = {})
+    yaml_fields(options, [['begin', first], ['end', last], ['excl', exclude_end?]])
+  end
+end
+
+class Regexp
+  yaml_as 'tag:ruby.yaml.org,2002:regexp'
+
+  def self.yaml_new(klass, tag, value)
+    variables = Hash === value ? value : { 'regexp' => value }
+    literal = %r{\A/(.*)/([mix]*)([nesu]?)\z}mn.match(variables.delete('regexp'))
+    raise YAML::TypeError, "Invalid Regular expression: #{value.inspect}" unless literal
+    source, letters, code = literal.captures
+    options = { 'i' => IGNORECASE, 'x' => EXTENDED, 'm' => MULTILINE }.inject(0) do |sum, (letter, bit)|
+      letters.include?(letter) ? sum | bit : sum
+    end
+    YAML::Constructor.assign_variables(klass.new(source, options, code), variables)
+  end
+
+  def to_yaml(options = {})
+    return yaml_fields(options, [['regexp', inspect]]) unless to_yaml_properties.empty?
+    yaml_scalar(options, inspect, taguri, nil)
+  end
+end
+
+class Struct
+  yaml_as 'tag:ruby.yaml.org,2002:struct'
+
+  def self.yaml_tag_class_name
+    name.sub(/\AStruct::/, '')
+  end
+
+  def self.yaml_tag_read_class(name)
+    constants.include?(name) ? "Struct::#{name}" : name
+  end
+
+  # A Struct class that does not exist is made up from the fields.
+  def self.yaml_new(klass, tag, fields)
+    raise YAML::TypeError, "Invalid Ruby Struct: #{fields.inspect}" unless Hash === fields
+    variables, members = fields.partition { |name, _| name.to_s[0] == ?@ }
+    klass = new(*tag.split(':', 4)[3, 1] + members.map { |name, _| name.to_sym }) if klass == Struct
+    struct = klass.allocate
+    members.each { |name, value| struct[name] = value if klass.members.include?(name.to_s) }
+    YAML::Constructor.assign_variables(struct, variables)
+  end
+
+  def to_yaml(options = {})
+    yaml_fields(options, members.zip(values))
+  end
+end
+
+class Exception
+  yaml_as 'tag:ruby.yaml.org,2002:exception'
+
+  def self.yaml_new(klass, tag, fields)
+    error = klass.allocate
+    Exception.instance_method(:initialize).bind(error).call(fields.delete('message'))
+    YAML::Constructor.assign_variables(error, fields)
+  end
+
+  def to_yaml(options = {})
+    YAML.quick_emit(self, options) do |out|
+      out.map(taguri, to_yaml_style) do |map|
+        map.add('message', message)
+        to_yaml_properties.each { |name| map.add(name.to_s[1..-1], instance_variable_get(name)) }
+      end
+    end
+  end
+end
+
+class Time
+  yaml_as 'tag:yaml.org,2002:timestamp'
+
+  def to_yaml(options = {})
+    hours, minutes = (utc_offset.abs / 60).divmod(60)
+    zone = utc? ? 'Z' : format('%s%02d:%02d', utc_offset < 0 ? '-' : '+', hours, minutes)
+    fraction = usec == 0 ? '' : format('.%06d', usec)
+    yaml_scalar(options, "#{strftime('%Y-%m-%d %H:%M:%S')}#{fraction} #{zone}", nil)
+  end
+end
+
+class Date
+  yaml_as 'tag:yaml.org,2002:timestamp#ymd', false
+
+  def to_yaml(options = {})
+    yaml_scalar(options, to_s)
+  end
+end
+
+class Float
+  yaml_as 'tag:yaml.org,2002:float'
+
+  def to_yaml(options = {})
+    yaml_scalar(options, to_s.sub('Infinity', '.Inf').sub('NaN', '.NaN'))
+  end
+end
+
+{ Integer => 'int', TrueClass => 'bool#yes', FalseClass => 'bool#no', NilClass => 'null' }.each do |klass, name|
+  klass.yaml_as "tag:yaml.org,2002:#{name}", false
+  klass.class_eval do
+    def to_yaml(options = {})
+      yaml_scalar(options, to_s)
+    end
+  end
+end
