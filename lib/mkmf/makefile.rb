@@ -35,9 +35,11 @@ module Mkmf
       end
 
       def tools
+        auditor = Mkmf.literal(File.join(Config::CONFIG['rubylibdir'], 'mkmf', 'audit.rb'))
         TOOLS.map { |name| [name, CONFIG[name]] } +
           [['ruby', Mkmf.literal($ruby)], ['RUBY', '$(ruby)'], ['COPY', CONFIG['CP']],
-           ['INSTALL_PROG', '$(INSTALL) -m 755']]
+           ['INSTALL_PROG', '$(INSTALL) -m 755'],
+           ['AUDIT', "env -u RUBYOPT -u RBSHIM_STDLIB -u RBSHIM_GC_STRESS $(RUBY) #{auditor}"]]
       end
 
       # RBSHIM_CFLAGS and RBSHIM_LDFLAGS come from make's environment and have the last word.
@@ -133,11 +135,16 @@ module Mkmf
     # An object named with a folder is written there, not where -c alone would put it.
     def compile_rules
       rules = SRC_EXT.map do |extension|
-        ".#{extension}.o:\n\t@$(MAKEDIRS) $(@D)\n" \
-          "\t#{CXX_EXT.include?(extension) ? COMPILE_CXX : COMPILE_C} -o $@\n"
+        command = CXX_EXT.include?(extension) ? COMPILE_CXX : COMPILE_C
+        ".#{extension}.o:\n\t@$(MAKEDIRS) $(@D)\n\t#{command} -o $@ #{audit(command)}\n"
       end
       ".SUFFIXES: #{SRC_EXT.map { |extension| ".#{extension}" }.join(' ')} .o\n#{rules.join}" \
         "$(OBJS): $(hdrdir)/ruby.h $(RUBY_EXTCONF_H)\n"
+    end
+
+    # Expands to the flag that marks a file as free of struct casts, if it is: see audit.rb.
+    def audit(compile_command)
+      "$(shell #{compile_command} -E -P -DRBSHIM_AUDITING 2>/dev/null | $(AUDIT))".sub(' -c ', ' ')
     end
 
     def install_rules
