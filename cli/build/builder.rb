@@ -21,11 +21,9 @@ module Rbshim
       # Returns a Record for each library.
       def run
         partial = update_copy
-        records = @layout.extensions.map do |folder|
+        libraries = @layout.extensions.map do |folder|
           @ledger[folder] || build(folder, partial.find { |record| record.folder == folder })
         end
-        libraries = records.select { |record| record.target }
-        raise Failure, 'no extconf.rb here has any C source to compile' if libraries.empty?
         libraries.each { |library| Placement.new(@workspace, library).make_links }
       ensure
         @tools.progress.clear
@@ -59,7 +57,7 @@ module Rbshim
         extension.configure unless earlier
         extension.compile
         record = Record.new(folder, extension.target)
-        Placement.new(@workspace, record).make_links if record.target
+        Placement.new(@workspace, record).make_links
         products = (@copy.added_files - before) | (earlier ? earlier.products : [])
         @ledger.enter(folder, record.target, products)
       end

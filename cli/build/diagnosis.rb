@@ -29,6 +29,11 @@ module Rbshim
           utf16_files
       end
 
+      def of_empty_build
+        ["#{@source.display(@folder)} has no C source, so no library was built",
+         "if #{gatherer} generates or gathers it, give the same commands to --prepare"]
+      end
+
       private
 
       def subject_of(check)

@@ -29,13 +29,14 @@ module Rbshim
         @tools.fail_with(errors, @folder, @diagnosis.of_compilation(output))
       end
 
-      # The name by which the library is required, or nil if there is no library.
+      # The name by which the library is required.
       def target
         text = File.read(makefile)
         name, prefix = %w[TARGET target_prefix].map { |key| text[/^#{key} *= *(\S+)/, 1].to_s }
         name = Files.children(@copy.path(@folder)).grep(/\.so\z/).first.to_s if name.empty?
         name = name.chomp('.so')
-        Files.join(prefix, name) if File.file?(@copy.path(@folder, "#{name}.so"))
+        return Files.join(prefix, name) if File.file?(@copy.path(@folder, "#{name}.so"))
+        @tools.fail_with('', @folder, @diagnosis.of_empty_build)
       end
 
       private
@@ -51,13 +52,16 @@ module Rbshim
           text = @source.read(grammar)
           next unless text =~ /^\s*#\s*include\b/ && text =~ /\bwrite\s+exec\b/
           stem = File.basename(grammar, '.rl')
-          next if ['', '.c', '.cc', '.cpp', '.h'].any? { |tail| present?(stem + tail) }
+          next if generated?(stem)
           [grammar, stem =~ /\.(c|cc|cpp|h)\z/ ? stem : "#{stem}.c"]
         end.compact
       end
 
-      def present?(name)
-        File.file?(@copy.path(@folder, name))
+      # A header of the same name is usually written by hand.
+      def generated?(stem)
+        path = @copy.path(@folder, stem)
+        ['', '.c', '.cc', '.cpp'].any? { |suffix| File.file?(path + suffix) } ||
+          (File.file?("#{path}.h") && File.read("#{path}.h") =~ /^#line /)
       end
 
       def generate(grammar, output)
@@ -67,7 +71,8 @@ module Rbshim
         end
         command = ['ragel', '-C', '-o', output, File.basename(grammar)]
         succeeded, errors = @tools.run('generating', @folder, command)
-        @tools.fail_with(errors, @folder, ["ragel refused #{@source.display(grammar)}"]) unless succeeded
+        return if succeeded
+        @tools.fail_with(errors, @folder, ["ragel refused #{@source.display(grammar)}"])
       end
 
       def processor_count

@@ -2,8 +2,8 @@ require 'cli/support/files'
 
 module Rbshim
   module Build
-    # A finished build of the extension in +folder+. +target+ is the name given to create_makefile,
-    # or nil if it has no C. +products+ are all the files that the build added to the copy.
+    # A finished build of the extension in +folder+. +target+ is the name given to create_makefile.
+    # +products+ are all the files that the build added to the copy.
     Record = Struct.new(:folder, :target, :fingerprint, :inputs, :products)
 
     class Record

@@ -11,17 +11,17 @@ module Rbshim
       STREAMS = { :output => [1], :errors => [2], :events => [Wire::DESCRIPTOR_VARIABLE] }
 
       # +remainder+ is the Job that would finish this one's work, or nil.
-      attr_reader :outcomes, :mapped_files, :remainder
+      attr_reader :mapped_files, :remainder
 
-      def initialize(workspace, plan, job, listener)
+      def initialize(workspace, plan, job, results, listener)
         @settings, @copy = workspace.settings, workspace.copy
-        @plan, @job, @listener = plan, job, listener
+        @plan, @job, @results, @listener = plan, job, results, listener
         @crash = Crash.new(workspace)
         @watchdog = Watchdog.new(@settings.timeout)
-        @outcomes, @mapped_files, @unread = [], [], ''
+        @mapped_files, @unread = [], ''
         @current = @resumption = @remainder = @stop_reason = nil
         @stop_backtrace = []
-        @done = @died = false
+        @done = false
       end
 
       def run
@@ -37,14 +37,17 @@ module Rbshim
 
       private
 
+      # A lone file is the interpreter's main script, so it has $0, DATA and its #! line's options.
       def command
+        script = @job.files.size == 1 ? [@plan.script_name(@job.files.first)] : ["#{HOME}/cli/worker/load_files.rb"]
         options = @plan.load_path.map { |folder| "-I#{folder}" }
-        [@settings.interpreter.path, *options] + ["#{HOME}/cli/worker/main.rb", write_job]
+        [@settings.interpreter.path, "-r#{HOME}/cli/worker/main.rb", *options] + script
       end
 
       def environment
-        verifier = @settings.verify_heap ? { 'RBSHIM_GC_VERIFY' => '1' } : {}
-        @settings.environment.merge(verifier).merge(@settings.test_environment)
+        own = { Wire::JOB_VARIABLE => write_job }
+        own['RBSHIM_GC_VERIFY'] = '1' if @settings.verify_heap
+        @settings.environment.merge(own).merge(@settings.test_environment)
       end
 
       def write_job
@@ -58,7 +61,7 @@ module Rbshim
       end
 
       def receive(stream, chunk)
-        return @listener.gem_printed(stream, @copy.translate(chunk)) unless stream == :events
+        return @listener.gem_printed(stream, @plan.translate(chunk)) unless stream == :events
         @unread << chunk
         return unless chunk.include?("\n")
         @unread.slice!(0..@unread.rindex("\n")).each_line do |line|
@@ -69,7 +72,7 @@ module Rbshim
 
       def on_loading(path)
         rest = @job.files.reject { |file| @copy.path(file) == path }
-        begin_outcome(Outcome.new('step', 'loading', @copy.translate(path)))
+        begin_outcome(Outcome.new('step', 'loading', @plan.translate(path)))
         @resumption = Job.new(@job.framework, rest, @job.position) if rest.any? && rest != @job.files
       end
 
@@ -81,13 +84,13 @@ module Rbshim
       def on_fault(kind, type, message, text)
         outside = @current.nil?
         begin_step('outside any test') if outside
-        @current.faults << Fault.new(kind, type, @copy.translate(message), @copy.translate(text))
+        @current.faults << Fault.new(kind, type, @plan.translate(message), @plan.translate(text))
         finish_outcome if outside
       end
 
       def on_error(type, message, *backtrace)
-        frames = backtrace.map { |frame| @copy.translate(frame) }
-        @current.add_error(type, "#{type}: #{@copy.translate(message)}", frames)
+        frames = backtrace.map { |frame| @plan.translate(frame) }
+        @current.add_error(type, "#{type}: #{@plan.translate(message)}", frames)
       end
 
       def on_pending(reason)
@@ -106,7 +109,7 @@ module Rbshim
 
       def on_stopped(reason, *backtrace)
         @stop_reason = reason
-        @stop_backtrace = backtrace.map { |frame| @copy.translate(frame) }
+        @stop_backtrace = backtrace.map { |frame| @plan.translate(frame) }
       end
 
       def on_done
@@ -126,18 +129,14 @@ module Rbshim
         @listener.outcome_started(outcome)
       end
 
-      # A file that loaded well is no news. One that did not is reported by the first process only.
       def finish_outcome
         outcome, @current = @current, nil
         outcome.seconds = Time.now - @started
         @watchdog.reset
-        return unless outcome.test? || (outcome.faults.any? && (@job.position == 0 || @died))
-        @outcomes << outcome
-        @listener.outcome_finished(outcome)
+        @listener.outcome_finished(outcome) if @results.add(outcome)
       end
 
       def record_death(status)
-        @died = true
         begin_step(@done ? 'after the last test' : 'outside any test') unless @current
         type, message, frames = cause_of_death(status)
         @current.add_error(type, message, frames + @stop_backtrace)
@@ -148,7 +147,8 @@ module Rbshim
 
       def cause_of_death(status)
         if @watchdog.fired?
-          @crash.describe('hang', format('timed out after %g seconds', @settings.timeout))
+          text = format('timed out after %g seconds', @settings.timeout)
+          @crash.describe('hang', text, @stop_backtrace.any?)
         elsif status.signaled? && !@stop_reason
           @crash.describe('crash', @crash.signal_text(status.termsig))
         else

@@ -33,10 +33,12 @@ module Rbshim
         ["SIG#{name || number}", ("(#{MEANINGS[name]})" if MEANINGS[name])].compact.join(' ')
       end
 
-      # Returns the kind, a line in the compiler's form, and the frames that matter.
-      def describe(kind, what)
+      # Returns the kind, a line in the compiler's form, and the frames that matter. The
+      # interpreter's own frames say nothing that a Ruby backtrace does not say better.
+      def describe(kind, what, ruby_backtrace_known = false)
         all = frames
         own = all.select { |frame| Files.inside?(frame.library, @copy.root) }
+        all = [] if own.empty? && ruby_backtrace_known
         return [kind, "#{what} [#{kind}]", lines(all.first(FOREIGN_FRAMES_SHOWN))] if own.empty?
         blamed = own.find { |frame| own_source?(frame) } || own.first
         above = all.first(all.index(own.first)).last(FOREIGN_FRAMES_SHOWN)

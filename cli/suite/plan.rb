@@ -7,6 +7,8 @@ module Rbshim
 
     # What to run, where, and with which load path. Making one checks the user's paths.
     class Plan
+      RELATIVE_FRAME = %r{(^|[\s\[])([\w.][\w./-]*\.rb)(?=:\d)}
+
       # +folder+, +load_path+ and +requires+ are absolute, in the copy where the gem has them.
       attr_reader :folder, :load_path, :requires, :notes
 
@@ -27,6 +29,20 @@ module Rbshim
         end.flatten
       end
 
+      # The name that a test file is run by: relative where it can be, as its author typed it.
+      def script_name(file)
+        relative = Files.below(@copy.path(file), folder) if Files.inside?(@copy.path(file), folder)
+        relative =~ %r{\A\w[\w./-]*\z} ? relative : @copy.path(file)
+      end
+
+      # A test process's +text+, with absolute and relative paths turned into the user's.
+      def translate(text)
+        @copy.translate(text.gsub(RELATIVE_FRAME) do |whole|
+          lead, path = $1, Files.absolute($2, folder)
+          Files.inside?(path, @copy.root) && File.file?(path) ? lead + path : whole
+        end)
+      end
+
       private
 
       def locate(option, typed)
@@ -36,12 +52,16 @@ module Rbshim
         raise Failure, "#{option} #{typed}: no such folder"
       end
 
-      # lib/ precedes the extensions, since a gem's foo.rb often requires its foo.so.
+      # The Ruby precedes the libraries, since a gem's foo.rb often requires its foo.so.
       def own_load_path
         ruby_halves = @layout.extensions.map { |extension| Files.join(extension, 'lib') }
-        present = (ruby_halves + [Files.join(@layout.root, 'ext')]).select { |f| @source.folder?(f) }
-        folders = [@layout.library_folder] | @layout.extensions | present | @layout.test_folders
+        folders = existing(ruby_halves) | [@layout.library_folder] | @layout.extensions |
+                  existing([Files.join(@layout.root, 'ext')]) | @layout.test_folders
         folders.map { |relative| @copy.path(relative) }
+      end
+
+      def existing(folders)
+        folders.select { |candidate| @source.folder?(candidate) }
       end
 
       def library(name)

@@ -42,7 +42,20 @@ module Rbshim
       def initialize(name)
         @name = name
         @outcomes, @problems = [], []
+        @failed_steps = {}
         @seconds = 0
+      end
+
+      # Returns false for a step that is no news: one that went well, or that failed in the same way
+      # in an earlier process.
+      def add(outcome)
+        unless outcome.test?
+          key = [outcome.title, outcome.faults.map { |fault| fault.message }]
+          return false if outcome.faults.empty? || @failed_steps[key]
+          @failed_steps[key] = true
+        end
+        outcomes << outcome
+        true
       end
 
       def tests

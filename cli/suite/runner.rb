@@ -30,9 +30,8 @@ module Rbshim
 
       # Returns what is left of the job.
       def attempt(plan, job)
-        attempt = Attempt.new(@workspace, plan, job, @listener)
+        attempt = Attempt.new(@workspace, plan, job, @results, @listener)
         attempt.run
-        @results.outcomes.concat(attempt.outcomes)
         @mapped_files |= attempt.mapped_files
         attempt.remainder
       end

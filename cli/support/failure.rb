@@ -4,24 +4,16 @@ module Rbshim
     STATUS = 2
 
     # Runs a command and returns its exit status, printing what stopped it without a backtrace.
+    # Ctrl-C still ends the process by its signal, since only that stops a loop in the shell.
     def self.reported
       yield
     rescue Errno::EPIPE
-      die_of('PIPE')
+      raise SignalException, 'PIPE'
+    rescue Interrupt
+      raise SignalException, 'INT'
     rescue Failure, SystemCallError => error
       error.message.each_line { |line| $stderr.puts "rbshim: #{line}" }
       STATUS
-    rescue Interrupt
-      die_of('INT')
-    rescue SignalException => signal
-      die_of(signal.signo)
-    end
-
-    # A shell stops a loop only if the command in it died of the signal.
-    def self.die_of(signal)
-      trap(signal, 'SYSTEM_DEFAULT')
-      Process.kill(signal, Process.pid)
-      128 + Signal.list.fetch(signal, signal)
     end
   end
 end

@@ -3,6 +3,7 @@ module Rbshim
     # What a test process does whatever its framework is. A driver supplies #prepare, #run and
     # #disable_autorun.
     class Session
+      DRIVERS = { 'test_unit' => :TestUnit, 'rspec' => :RSpec }
       OWN_FOLDER = File.dirname(__FILE__)
       CRASH_RECORDER = File.expand_path('../../ext/rbshim/crash.so', OWN_FOLDER)
 
@@ -15,6 +16,7 @@ module Rbshim
         @events = IO.new(Integer(ENV.delete(Wire::DESCRIPTOR_VARIABLE)), 'w')
         @events.sync = STDOUT.sync = true
         @pid = Process.pid
+        @prepared = false
         @stress = @job['stress'].first.to_i
         @names = @job['names'].map { |name| name =~ %r{\A/(.*)/\z}m ? Regexp.new($1) : name }
         record_crashes
@@ -33,17 +35,19 @@ module Rbshim
         @names.empty? || @names.any? { |name| spellings.any? { |spelling| name === spelling } }
       end
 
-      def run(driver)
-        driver.prepare
-        load_files
-        driver.run
-        emit('mapped', *Wire.mapped_files('/proc/self/maps'))
-        emit('done')
-      rescue Exception => exception
-        raise unless Process.pid == @pid
-        stop(exception)
-      ensure
-        driver.disable_autorun
+      # Called before the main script.
+      def start
+        at_exit { finish($!) }
+        hold_exit_handlers
+        @driver = Worker.const_get(DRIVERS[framework]).new(self)
+        @driver.prepare
+        @prepared = true
+        @job['requires'].each { |library| loading(library) { require library } }
+        emit('loading', @job['files'].first) if lone_file?
+      end
+
+      def load_files
+        @job['files'].each { |file| loading(file) { load file } }
       end
 
       def test_started(kind, group, name, position)
@@ -70,24 +74,59 @@ module Rbshim
         CrashRecorder.arm(*@job['crash_files'])
       end
 
-      def load_files
-        # A file that is run alone may guard its tests with `if __FILE__ == $0`.
-        $0 = @job['files'].first if @job['files'].size == 1
-        @job['requires'].each { |library| loading(library) { require library } }
-        @job['files'].each { |file| loading(file) { load file } }
+      def lone_file?
+        @job['files'].size == 1
+      end
+
+      # The gem's exit handlers would run before ours, and so before its tests.
+      def hold_exit_handlers
+        held = @held_handlers = []
+        Object.send(:define_method, :at_exit) { |&handler| held.push(handler).last }
+        Object.send(:private, :at_exit)
+      end
+
+      def release_exit_handlers
+        Object.send(:remove_method, :at_exit)
+        @held_handlers.each { |handler| at_exit(&handler) }
+      end
+
+      # +error+ is what ended the main script, if anything did.
+      def finish(error)
+        release_exit_handlers
+        @driver.disable_autorun
+        return unless Process.pid == @pid
+        raise error if SignalException === error || (error && !@prepared)
+        loaded(error) if lone_file?
+        run_tests
+        exit!(0) if error # It has been reported, and the interpreter would print it again.
+      rescue Exception => exception
+        Process.pid == @pid ? stop(exception) : raise
+      end
+
+      def run_tests
+        emit_mapped_files
+        @driver.run
+        emit_mapped_files
+        emit('done')
+      end
+
+      def emit_mapped_files
         emit('mapped', *Wire.mapped_files('/proc/self/maps'))
       end
 
       def loading(name)
         emit('loading', name)
-        begin
-          yield
-        rescue SignalException
-          raise
-        rescue Exception => error
-          raise unless Process.pid == @pid
-          left_early = SystemExit === error && error.success?
-          emit('error', error.class, error.message, *backtrace_of(error)) unless left_early
+        yield
+        loaded(nil)
+      rescue Exception => error
+        raise if SignalException === error || Process.pid != @pid
+        loaded(error)
+      end
+
+      # A file may leave early by a successful exit.
+      def loaded(error)
+        if error && !(SystemExit === error && error.success?)
+          emit('error', error.class, error.message, *backtrace_of(error))
         end
         emit('finished', 0)
       end
@@ -97,7 +136,7 @@ module Rbshim
         GC.stress_interval = 0 if @stress > 0
         reason = "#{exception.class}: #{exception.message}"
         reason = "the test called exit(#{exception.status})" if SystemExit === exception
-        emit('mapped', *Wire.mapped_files('/proc/self/maps'))
+        emit_mapped_files
         emit('stopped', reason, *backtrace_of(exception))
         exit!(1)
       end

@@ -5,6 +5,9 @@ module Rbshim
     # Holds the number of the descriptor that a test process writes its events to.
     DESCRIPTOR_VARIABLE = 'RBSHIM_EVENT_DESCRIPTOR'
 
+    # Holds the path of a file with one message for each of the job's settings.
+    JOB_VARIABLE = 'RBSHIM_JOB'
+
     def self.encode(fields)
       fields.map { |field| [field.to_s].pack('m').delete("\n") }.join(' ') + "\n"
     end

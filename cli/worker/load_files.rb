@@ -1,0 +1,3 @@
+# The main script of a test process that has several test files.
+
+Rbshim::Worker::SESSION.load_files

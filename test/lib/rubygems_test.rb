@@ -1,0 +1,14 @@
+require 'ubygems'
+require 'test/unit'
+
+class RubygemsTest < Test::Unit::TestCase
+  def test_any_gem_is_accepted_and_a_missing_one_fails_when_required
+    assert_equal true, gem('no_such_gem', '>= 1.0')
+    assert_raise(LoadError) { require 'no_such_gem' }
+  end
+
+  def test_require_gem_loads_the_main_file
+    require_gem 'shellwords'
+    assert_equal %w[a b], Shellwords.split('a b')
+  end
+end
