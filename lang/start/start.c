@@ -6,7 +6,7 @@
 #include "lang/load/load.h"
 #include "lang/start/options.h"
 
-VALUE rb_argv, rb_argv0, rb_progname;
+VALUE rb_argv0, rb_progname;
 
 static void set_program_name(VALUE name, ID id, VALUE *variable) {
     (void)id;
@@ -18,10 +18,7 @@ static void process_globals_init(void) {
     rb_global_variable(&rb_argv0);
     rb_define_hooked_variable("$0", &rb_progname, NULL, set_program_name);
     rb_define_hooked_variable("$PROGRAM_NAME", &rb_progname, NULL, set_program_name);
-    rb_define_readonly_variable("$*", &rb_argv);
     rb_progname = Qnil;
-    rb_argv = rb_ary_new();
-    rb_define_global_const("ARGV", rb_argv);
 }
 
 void ruby_init(void) {
