@@ -1,7 +1,7 @@
 /* Runs the assignments that first read their target: `a += b`, `a ||= b` and `a &&= b`. */
 #include "lang/eval/nodes.h"
 
-/* The three calls of `receiver.name += value`. In 1.8 any of them may be private. */
+/* The three calls of `receiver.name += value`. In 1.8 only a named reader must be public. */
 struct update_sites {
     struct call_site reader;
     struct call_site combiner;
@@ -61,7 +61,9 @@ static VALUE run_update_attribute(struct node *node, struct activation *activati
 static node_runner *prepare_attribute(struct node *node, struct activation *activation) {
     struct update_sites *sites = program_allocate(activation, sizeof(*sites));
     ID name = node->assign.target->call.name;
-    sites->reader = (struct call_site){.name = name, .style = CALL_FUNCTION};
+    bool is_index = (node->assign.target->flags & NODE_INDEX) != 0;
+    sites->reader =
+        (struct call_site){.name = name, .style = is_index ? CALL_FUNCTION : CALL_PUBLIC};
     sites->combiner =
         (struct call_site){.name = node->assign.operator_name, .style = CALL_FUNCTION};
     sites->writer = (struct call_site){

@@ -15,6 +15,9 @@ void load_path_init(void);
  * or 0. `*matched` is then that extension's index. A leading `~` must already be expanded. */
 VALUE load_path_search(VALUE name, const char *const *extensions, int *matched);
 
+/* Whether `name` starts with "/", "./" or "../". */
+bool load_path_is_bypassed(const char *name);
+
 /* `name` as a String without NUL bytes, and with a leading `~` expanded. */
 VALUE load_path_name(VALUE name);
 

@@ -46,7 +46,7 @@ static bool is_loadable(const char *path) {
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode) && access(path, R_OK) == 0;
 }
 
-static bool bypasses_load_path(const char *name) {
+bool load_path_is_bypassed(const char *name) {
     return name[0] == '/' || strncmp(name, "./", 2) == 0 || strncmp(name, "../", 3) == 0;
 }
 
@@ -70,7 +70,7 @@ static void check_trusted(VALUE path) {
 }
 
 VALUE load_path_search(VALUE name, const char *const *extensions, int *matched) {
-    if (bypasses_load_path(StringValueCStr(name))) {
+    if (load_path_is_bypassed(StringValueCStr(name))) {
         VALUE path = rb_str_buf_append(rb_str_buf_new(0), name);
         return complete(path, extensions, matched) ? path : 0;
     }

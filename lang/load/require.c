@@ -150,7 +150,11 @@ static VALUE release_claim(VALUE data) {
     return hash_remove(loaders, loading->feature);
 }
 
+/* In 1.8 the __FILE__ of a file from a relative folder such as "lib" starts with "./lib". */
 static VALUE load_feature(VALUE feature, VALUE path) {
+    if (!load_path_is_bypassed(StringValueCStr(path))) {
+        path = rb_str_append(rb_str_new2("./"), path);
+    }
     struct loading loading = {feature, path, ruby_safe_level};
     if (!claim(feature)) {
         return Qfalse;

@@ -98,7 +98,8 @@ static void add_one_liner(const char *code) {
 static void set_record_separator(struct reader *reader) {
     int code = take_octal(reader, 3, -1);
     char byte = (char)(code < 0 ? 0 : code);
-    rb_gv_set("$/", code > 0377 ? Qnil : rb_str_new(&byte, code == 0 ? 0 : 1));
+    VALUE separator = code == 0 ? rb_str_new2("\n\n") : rb_str_new(&byte, 1);
+    rb_gv_set("$/", code > 0377 ? Qnil : separator);
 }
 
 static void set_character_code(struct reader *reader) {

@@ -19,6 +19,7 @@ struct script {
     VALUE file; /* the IO that it was read from, for DATA; nil for -e */
     VALUE text;
     long start; /* where the program begins in `text` */
+    int line;   /* and on which line */
 };
 
 static const char *find_script(const char *name) {
@@ -71,6 +72,7 @@ static void read_shebang(struct script *script) {
             rb_loaderror("no Ruby script found in input");
         }
         script->start += line_length(script);
+        script->line++;
     }
     const char *tail = shebang_tail(script);
     const char *switches = tail != NULL ? strstr(tail, " -") : NULL;
@@ -109,7 +111,7 @@ static void parse_script(const struct script *script) {
     struct program_source source = {
         .text = rb_str_substr(script->text, script->start, RSTRING_LEN(script->text)),
         .file = script->name,
-        .line = 1,
+        .line = script->line,
         .is_one_liner = options.one_liner != 0};
     VALUE problem = Qnil;
     VALUE owner = program_parse(&source, &problem);
@@ -137,7 +139,7 @@ static void apply_safe_level(void) {
 }
 
 void script_prepare(int argc, char **argv) {
-    struct script script = {.name = "-e", .file = Qnil};
+    struct script script = {.name = "-e", .file = Qnil, .line = 1};
     int taken = options_read(argc, argv);
     if (options.safe_level == 0 && getenv("RUBYOPT") != NULL) {
         options_read_environment(getenv("RUBYOPT"));
