@@ -48,7 +48,7 @@ static void run_ruby_command(int argc, char **argv) {
     ruby_init();
     ruby_script("rbshim");
     ruby_set_argv(argc - 1, argv + 1);
-    rb_load_protect(home_path("cli/main.rb"), 0, &state);
+    rb_load_protect(rbshim_home_path("cli/main.rb"), 0, &state);
     ruby_stop(state);
 }
 

@@ -3,7 +3,7 @@
 
 #include <dlfcn.h>
 
-VALUE home_path(const char *entry) {
+VALUE rbshim_home_path(const char *entry) {
     /* Resolved once, because the loader's path may be relative and scripts change directory. */
     static char folder[PATH_MAX];
     if (folder[0] == '\0') {

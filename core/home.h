@@ -11,7 +11,12 @@
 
 #include "ruby.h"
 
-/* A new String with the absolute path of `entry` in that folder. */
-VALUE home_path(const char *entry);
+RBSHIM_BEGIN_API
+
+/* A new String with the absolute path of `entry` in that folder. Exported for the rbshim command.
+ */
+VALUE rbshim_home_path(const char *entry);
+
+RBSHIM_END_API
 
 #endif

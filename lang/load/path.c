@@ -26,7 +26,7 @@ void ruby_init_loadpath(void) {
         ruby_incpush(getenv("RUBYLIB"));
     }
     for (size_t index = 0; index < COUNT_OF(folders); index++) {
-        VALUE folder = home_path(folders[index]);
+        VALUE folder = rbshim_home_path(folders[index]);
         FL_UNSET(folder, FL_TAINT);
         rb_ary_push(rb_load_path, folder);
     }

@@ -201,7 +201,7 @@ static VALUE consult_about_missing(VALUE name) {
     }
     if (helper == UNLOADED) {
         helper = UNAVAILABLE;
-        VALUE path = home_path("lib/rbshim/missing_feature.rb");
+        VALUE path = rbshim_home_path("lib/rbshim/missing_feature.rb");
         if (access(StringValueCStr(path), R_OK) == 0) {
             load_file(path, false);
             helper = READY;

@@ -84,7 +84,7 @@ static void read_shebang(struct script *script) {
 static void require_libraries(void) {
     const char *standard_library = getenv("RBSHIM_STDLIB");
     if (standard_library != NULL && standard_library[0] != '\0') {
-        load_file(home_path("lib/rbshim/stdlib.rb"), false);
+        load_file(rbshim_home_path("lib/rbshim/stdlib.rb"), false);
     }
     while (RARRAY_LEN(options.libraries) > 0) {
         rb_f_require(Qnil, rb_ary_shift(options.libraries));

@@ -1,0 +1,101 @@
+# Each folder's sources.am lists its files. This file says what is made from them.
+
+ACLOCAL_AMFLAGS = -I build-aux/m4
+
+include heap/sources.am
+include core/sources.am
+include compat/sources.am
+include lang/sources.am
+include lib/sources.am
+include cli/sources.am
+include test/sources.am
+
+# -iquote keeps 1.8's regex.h and config.h from standing in for the system's.
+public_cppflags = -D_GNU_SOURCE -iquote $(srcdir) -iquote $(srcdir)/compat
+common_cflags = -std=gnu11 -fno-strict-aliasing $(SANITIZERS) \
+	-Wall -Wextra -Wshadow -Wmissing-prototypes -Wstrict-prototypes $(WERROR)
+
+AM_CPPFLAGS = $(public_cppflags) -DRBSHIM_RUNTIME \
+	$(ONIGURUMA_CFLAGS) $(GMP_CFLAGS) $(CRITERION_CFLAGS)
+AM_CFLAGS = $(common_cflags) -fvisibility=hidden -fno-semantic-interposition
+
+# Our own clients of the C API make no casts that hide a store from the collector.
+client_cppflags = $(public_cppflags) -DRBSHIM_AUDITED
+
+# The library. Its layers are also archives of their own, so that each is tested without those
+# above it.
+
+noinst_LTLIBRARIES = libheap.la libcore.la liblang.la
+
+libheap_la_SOURCES = $(heap_sources)
+
+libcore_la_SOURCES = gc.c gc.h object.c $(core_sources) $(compat_sources)
+libcore_la_LIBADD = libheap.la $(GMP_LIBS) $(CRYPT_LIBS) -lm
+
+liblang_la_SOURCES = $(lang_sources)
+liblang_la_LIBADD = libcore.la
+
+lib_LTLIBRARIES = librbshim.la
+librbshim_la_SOURCES =
+librbshim_la_LIBADD = liblang.la
+librbshim_la_LDFLAGS = -version-info 0:0:0 -Wl,-Bsymbolic-functions
+
+pkginclude_HEADERS = ruby.h $(compat_headers)
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = rbshim.pc
+
+# The programs.
+
+bin_PROGRAMS = rbshim rbshim-ruby
+
+rbshim_SOURCES = cli/main.c
+rbshim_CPPFLAGS = $(client_cppflags)
+rbshim_LDADD = librbshim.la
+rbshim_LDFLAGS = -export-dynamic
+
+rbshim_ruby_SOURCES = cli/ruby.c
+rbshim_ruby_CPPFLAGS = $(client_cppflags)
+rbshim_ruby_LDADD = librbshim.la
+rbshim_ruby_LDFLAGS = -export-dynamic
+
+# The runtime's own folder, which core/home.h describes.
+
+homedir = $(libdir)/rbshim
+nobase_dist_home_DATA = $(lib_files) $(cli_files)
+
+include ext/extensions.am
+
+install-data-hook:
+	$(MKDIR_P) "$(DESTDIR)$(homedir)/bin"
+	ln -sfnr "$(DESTDIR)$(bindir)/rbshim-ruby" "$(DESTDIR)$(homedir)/bin/ruby"
+	ln -sfnr "$(DESTDIR)$(pkgincludedir)" "$(DESTDIR)$(homedir)/include"
+
+uninstall-hook:
+	rm -f "$(DESTDIR)$(homedir)/bin/ruby" "$(DESTDIR)$(homedir)/include"
+
+# Tests. `make check` runs those in C, and `make installcheck` those in Ruby.
+
+if HAVE_CRITERION
+check_PROGRAMS = test/heap-tests test/core-tests test/lang-tests
+
+test_heap_tests_SOURCES = $(heap_test_sources)
+test_heap_tests_LDADD = libheap.la $(CRITERION_LIBS)
+
+test_core_tests_SOURCES = $(support_test_sources) $(core_test_sources)
+test_core_tests_LDADD = libcore.la $(CRITERION_LIBS)
+
+test_lang_tests_SOURCES = $(support_test_sources) $(lang_test_sources)
+test_lang_tests_LDADD = liblang.la $(CRITERION_LIBS)
+
+check-local: $(check_PROGRAMS)
+	for program in $(check_PROGRAMS); do ./$$program || exit 1; done
+else
+check-local:
+	@echo 'The C tests need Criterion (Debian: libcriterion-dev).' >&2; exit 1
+endif
+
+installcheck-local:
+	"$(bindir)/rbshim-ruby" "$(srcdir)/test/run.rb"
+
+EXTRA_DIST = README.md bench docs examples script $(test_files)
