@@ -1,5 +1,6 @@
 /* Blocks that are C functions, and Procs made of them. */
 #include "core/undeclared.h"
+#include "re.h"
 #include "test/support/runtime.h"
 
 RUNTIME_SUITE(block);
