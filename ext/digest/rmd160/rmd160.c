@@ -1,0 +1,10 @@
+/* Digest::RMD160. */
+#include "ext/digest/libmd.h"
+
+void Init_rmd160(void);
+
+LIBMD_ALGORITHM(RMD160, RMD160_CTX);
+
+void Init_rmd160(void) {
+    algorithm_define("RMD160", &RMD160_metadata);
+}
