@@ -47,7 +47,7 @@ module YAML
     def scalar(tag, text, plain)
       text = SyckDialect.unmask(text)
       text.taint if @tainted
-      Syck::Scalar.new(full_tag(tag), text, plain && tag != '!' ? :plain : :quote2)
+      Syck::Scalar.new(full_tag(tag), text, plain || tag == '!' ? :plain : :quote2)
     end
 
     def fill_seq(seq)

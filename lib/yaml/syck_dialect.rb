@@ -9,9 +9,10 @@ module YAML
 
     MASKED = /
       ^%(?:YAML|TAG)\ .*                         # kept: a directive
-      | \\[\\"0abefnrtv\ \r\n] | \\x[\da-fA-F]{2} # kept: an escape
+      | \\\r?\n\ *\\\                            # kept: a space after a continued line
+      | \\(?:[\\"0abefnrtv\r\n]|x[\da-fA-F]{2})  # kept: an escape
       | ![\w.-]+(,)(?=[\d-]+\/)                  # the comma of a domain tag
-      | ([\\@`%\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\xff] | [*&](?=\s))
+      | ([\\@`%\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\xff] | [*&](?![\w-]))
       | ([\[{,]\s*|\ ):(?=[^\s\]},])             # the colon of a symbol
     /xn
 
