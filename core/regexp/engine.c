@@ -7,6 +7,7 @@
 #include "core/regexp/engine.h"
 
 #include <dlfcn.h>
+#include <limits.h>
 #include <oniguruma.h>
 #include <stddef.h>
 
@@ -64,7 +65,7 @@ static const char *library_start(void) {
     if (!parameters) {
         return "memory exhausted";
     }
-    library.onig_set_retry_limit_in_match_of_match_param(parameters, 0);
+    library.onig_set_retry_limit_in_match_of_match_param(parameters, ULONG_MAX);
     return NULL;
 }
 
