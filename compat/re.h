@@ -18,7 +18,7 @@ struct RMatch {
     struct re_registers *regs;
 };
 
-#define RMATCH(v) ((struct RMatch *)RBSHIM_EXPOSE(v))
+#define RMATCH(v) ((rbshim_match)RBSHIM_EXPOSE(v))
 #define RMATCH_REGS(v) (RMATCH(v)->regs)
 
 /* $= */

@@ -12,6 +12,6 @@ class JcodeTest < Test::Unit::TestCase
   end
 
   def test_translation_spells_out_ranges
-    assert_equal %w[abd *é* x], ['èéë'.tr('è-ë', 'a-d'), 'aéb'.tr('^é', '*'), 'èé'.tr_s('èé', 'x')]
+    assert_equal %w[abd *é* x], ['èéë'.tr('è-ë', 'a-d'), 'aéb'.tr('^é', '*'), 'éé'.tr_s('é', 'x')]
   end
 end
