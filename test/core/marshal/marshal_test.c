@@ -1,0 +1,80 @@
+/* Marshal through the C API, and on damaged input. */
+#include "core/marshal/format.h"
+#include "test/support/runtime.h"
+
+RUNTIME_SUITE(marshal);
+
+static VALUE dump(VALUE object) {
+    return rb_marshal_dump(object, Qnil);
+}
+
+static VALUE sample_new(void) {
+    VALUE shared = rb_str_new2("shared");
+    VALUE hash = rb_hash_new();
+    rb_iv_set(shared, "@note", rb_float_new(0.1));
+    rb_hash_aset(hash, ID2SYM(rb_intern("key")), rb_range_new(INT2FIX(1), INT2FIX(300), true));
+    return rb_ary_new3(7, shared, hash, shared, rb_ull2inum(~0ULL), rb_reg_new("a+", 2, 1),
+                       rb_mKernel, rb_exc_new2(rb_eIOError, "lost"));
+}
+
+static VALUE nested_new(int depth) {
+    VALUE array = rb_ary_new();
+    for (int i = 1; i < depth; i++) {
+        array = rb_ary_new3(1, array);
+    }
+    return array;
+}
+
+Test(marshal, a_dump_loads_as_the_same_graph) {
+    VALUE sample = sample_new();
+    VALUE copy = rb_marshal_load(dump(sample));
+    assert_inspects(copy, inspected(sample));
+    cr_assert_eq(rb_ary_entry(copy, 0), rb_ary_entry(copy, 2));
+    assert_inspects(rb_iv_get(rb_ary_entry(copy, 0), "@note"), "0.1");
+}
+
+Test(marshal, every_truncation_is_reported) {
+    VALUE bytes = dump(sample_new());
+    for (long length = 0; length < RSTRING_LEN(bytes); length++) {
+        assert_raises(rb_marshal_load, rb_str_substr(bytes, 0, length),
+                      "ArgumentError: marshal data too short");
+    }
+}
+
+Test(marshal, a_changed_byte_gives_a_value_or_a_standard_error) {
+    static const char replacements[] = "\x00\x01\x04\x06\xfc\xff@;:IeCoSuUd[{}\"/lfc";
+    ruby_verbose = Qnil;
+    VALUE bytes = dump(sample_new());
+    for (long offset = 2; offset < RSTRING_LEN(bytes); offset++) {
+        for (size_t i = 0; i + 1 < sizeof replacements; i++) {
+            VALUE damaged = rb_str_new(RSTRING_PTR(bytes), RSTRING_LEN(bytes));
+            RSTRING_PTR(damaged)[offset] = replacements[i];
+            int state = 0;
+            rb_protect(rb_marshal_load, damaged, &state);
+            cr_assert(state == 0 || RTEST(rb_obj_is_kind_of(ruby_errinfo, rb_eStandardError)));
+        }
+    }
+}
+
+Test(marshal, a_huge_count_takes_no_memory) {
+    for (const char *tag = "[{\":"; *tag; tag++) {
+        const char bytes[] = {4, 8, *tag, 4, '\xff', '\xff', '\xff', '\x7f'};
+        assert_raises(rb_marshal_load, rb_str_new(bytes, sizeof bytes),
+                      "ArgumentError: marshal data too short");
+    }
+}
+
+Test(marshal, input_cannot_change_a_class) {
+    static const char bytes[] = "\4\10Ic\13String\6:\6Xi\6";
+    assert_raises(rb_marshal_load, rb_str_new2(bytes),
+                  "ArgumentError: dump format error (instance variable of String)");
+}
+
+Test(marshal, nesting_has_a_limit_in_both_directions) {
+    const char *error = "ArgumentError: marshal data nested more than 10000 levels deep";
+    VALUE deepest = dump(nested_new(MARSHAL_NESTING_LIMIT));
+    assert_raises(rb_marshal_load, deepest, "nothing");
+    assert_raises(dump, nested_new(MARSHAL_NESTING_LIMIT + 1), error);
+    rb_str_update(deepest, 2, 0, rb_str_new2("[\6"));
+    assert_raises(rb_marshal_load, deepest, error);
+}
