@@ -1,24 +1,12 @@
-require 'test/unit'
-require File.expand_path('../scratch_folder', File.dirname(__FILE__))
+require File.expand_path('../../support/scratch', File.dirname(__FILE__))
 
 class OptionsTest < Test::Unit::TestCase
-  include ScratchFolder
+  include Scratch
 
-  INTERPRETER = File.readlink('/proc/self/exe')
-
-  # What the interpreter writes to both of its outputs.
+  # What the interpreter writes to both of its outputs, given @input through a pipe.
   def ruby(*arguments)
-    environment = arguments.last.is_a?(Hash) ? arguments.pop : {}
-    IO.popen('-', 'r+') do |child|
-      unless child
-        ENV.update(environment)
-        STDERR.reopen(STDOUT)
-        exec(INTERPRETER, *arguments)
-      end
-      child.write(@input) if @input
-      child.close_write
-      child.read
-    end
+    finished = execute('sh', '-c', 'printf %s "$0" | "$@" 2>&1', @input.to_s, RUBY, *arguments)
+    finished.out
   end
 
   def test_each_e_adds_a_line_and_the_rest_are_arguments
@@ -31,7 +19,7 @@ class OptionsTest < Test::Unit::TestCase
   end
 
   def test_data_can_be_rewound_to_the_script
-    write('main.rb', "print DATA.read; DATA.rewind; print DATA.read(5)\n__END__\ndata\n")
+    write('main.rb' => "print DATA.read; DATA.rewind; print DATA.read(5)\n__END__\ndata\n")
     assert_equal "data\nprint", ruby('main.rb')
   end
 
@@ -41,8 +29,8 @@ class OptionsTest < Test::Unit::TestCase
   end
 
   def test_libraries_load_before_the_script
-    write('one.rb', 'print 1')
-    write('two.rb', 'print 2')
+    write('one.rb' => 'print 1')
+    write('two.rb' => 'print 2')
     assert_equal '123', ruby('-rone', '-e', 'print 3', 'RUBYOPT' => 'rtwo')
   end
 
@@ -56,17 +44,17 @@ class OptionsTest < Test::Unit::TestCase
   end
 
   def test_the_shebang_line_has_options
-    write('main.rb', "#!/usr/bin/env ruby -w -s\r\np [$VERBOSE, $a_b, $c, ARGV]\r\n")
+    write('main.rb' => "#!/usr/bin/env ruby -w -s\r\np [$VERBOSE, $a_b, $c, ARGV]\r\n")
     assert_equal %([true, true, "1", ["d"]]\n), ruby('main.rb', '-a-b', '-c=1', 'd')
   end
 
   def test_x_skips_to_the_shebang_line
-    write('mail', "Subject: (\n#!ruby\np __LINE__\n__END__\n)")
+    write('mail' => "Subject: (\n#!ruby\np __LINE__\n__END__\n)")
     assert_equal "3\n", ruby('-x', 'mail')
   end
 
   def test_the_script_is_found_after_changing_folder_or_along_the_path
-    write('inner/main.rb', 'print $0')
+    write('inner/main.rb' => 'print $0')
     assert_equal 'main.rb', ruby('-C', 'inner', 'main.rb')
     assert_equal 'inner/main.rb', ruby('-S', 'main.rb', 'RUBYPATH' => 'inner')
   end
@@ -89,13 +77,13 @@ class OptionsTest < Test::Unit::TestCase
   end
 
   def test_i_edits_files_in_place
-    write('text', "a\n")
+    write('text' => "a\n")
     ruby('-pi.old', '-e', '$_.upcase!', 'text')
-    assert_equal ["A\n", "a\n"], [File.read('text'), File.read('text.old')]
+    assert_equal ["A\n", "a\n"], [read('text'), read('text.old')]
   end
 
   def test_t_sets_the_safe_level
-    write('main.rb', 'p [$SAFE, $:.include?(".")]')
+    write('main.rb' => 'p [$SAFE, $:.include?(".")]')
     assert_equal "[1, false]\n", ruby('-T', 'main.rb')
   end
 
