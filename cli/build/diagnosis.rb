@@ -15,8 +15,9 @@ module Rbshim
       def of_configuration(output)
         script = @source.display(Files.join(@folder, 'extconf.rb'))
         log = @copy.path(@folder, 'mkmf.log')
-        missing = output.scan(FAILED_CHECK).flatten.map { |check| "not found: #{subject_of(check)}" }
-        ["#{script} failed to write a Makefile"] + missing.uniq + utf16_files +
+        checks = output.scan(FAILED_CHECK).flatten.uniq
+        missing = checks.map { |check| "not found: #{subject_of(check)}" }
+        ["#{script} failed to write a Makefile"] + missing + utf16_files +
           (File.file?(log) ? ["the compiler's answers are in #{log}"] : [])
       end
 

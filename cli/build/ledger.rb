@@ -60,7 +60,8 @@ module Rbshim
       # The files that an extension may be built from: its own folder, and C from anywhere.
       def inputs(folder)
         @source.files.select do |file|
-          Files.inside?(file, folder) ? Files.below(file, folder) !~ NOT_BUILT_FROM : file =~ C_FAMILY
+          next file =~ C_FAMILY unless Files.inside?(file, folder)
+          Files.below(file, folder) !~ NOT_BUILT_FROM
         end
       end
 

@@ -51,7 +51,8 @@ module Rbshim
     end
 
     def digest(text)
-      format('%012x', text.unpack('C*').inject(0) { |sum, byte| (sum * 8191 + byte) % HASH_MODULUS })
+      hash = text.unpack('C*').inject(0) { |sum, byte| (sum * 8191 + byte) % HASH_MODULUS }
+      format('%012x', hash)
     end
 
     def wait_for(name, source_root)

@@ -49,7 +49,8 @@ module Rbshim
         return if examples.empty?
         failed = examples.count { |example| example.faults.any? }
         pending = examples.count { |example| example.pending }
-        say("#{examples.size} examples, #{failed} failures#{", #{pending} pending" if pending > 0}\n")
+        say("#{examples.size} examples, #{failed} failures")
+        say(pending > 0 ? ", #{pending} pending\n" : "\n")
       end
 
       def say(text)

@@ -26,10 +26,27 @@ module Rbshim
       end
 
       def rakefile
-        %w[Rakefile rakefile].map { |name| Files.join(root, name) }.find { |one| @source.file?(one) }
+        @source.glob(Files.join(root, '[Rr]akefile')).first
+      end
+
+      # The folders that the Rakefile's test tasks and the gemspec put on the load path.
+      def declared_load_path
+        scripts = [rakefile] + @source.glob(Files.join(root, '*.gemspec'))
+        declared_paths(/libs|require_paths?/, scripts).select { |path| @source.folder?(path) }
+      end
+
+      def declared_test_patterns
+        declared_paths(/pattern|test_files/, [rakefile]).grep(/\.rb\z/)
       end
 
       private
+
+      # The paths written as plain strings where +scripts+ set an attribute. They are never run.
+      def declared_paths(attribute, scripts)
+        text = scripts.compact.map { |script| @source.read(script) }.join("\n")
+        values = text.scan(/^\s*\w+\.#{attribute}\s*(?:=|<<|\+=)(.*)/).join(' ')
+        values.scan(/["']([^"'#\s]+)["']/).flatten.map { |path| Files.join(root, path) }
+      end
 
       # Projects nested in this one, such as plug-ins and bundled dependencies, are left alone.
       def own_extensions

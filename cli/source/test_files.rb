@@ -51,13 +51,8 @@ module Rbshim
         @source.files_in(folder).grep(/\.rb\z/)
       end
 
-      # The patterns given to Rake's test tasks, where they are plain strings.
       def named_in_rakefile
-        return [] unless @layout.rakefile
-        settings = @source.read(@layout.rakefile).scan(/^\s*\w+\.(?:pattern|test_files)\s*=(.*)/)
-        patterns = settings.join(' ').scan(/["']([^"'#\s]+\.rb)["']/).flatten
-        files = patterns.map { |pattern| @source.glob(Files.join(@layout.root, pattern)) }
-        without_helpers(files.flatten)
+        without_helpers(@layout.declared_test_patterns.map { |glob| @source.glob(glob) }.flatten)
       end
 
       def named_like_tests(files)

@@ -8,7 +8,11 @@ module Rbshim
   module Suite
     # The life of one test process: starts it, follows its events, and accounts for its death.
     class Attempt
+      WORKER = "#{HOME}/cli/worker"
       STREAMS = { :output => [1], :errors => [2], :events => [Wire::DESCRIPTOR_VARIABLE] }
+
+      # The events that still count once time is up. The test that was running stays the culprit.
+      LAST_WORDS = %w[mapped stopped]
 
       # +remainder+ is the Job that would finish this one's work, or nil.
       attr_reader :mapped_files, :remainder
@@ -39,9 +43,9 @@ module Rbshim
 
       # A lone file is the interpreter's main script, so it has $0, DATA and its #! line's options.
       def command
-        script = @job.files.size == 1 ? [@plan.script_name(@job.files.first)] : ["#{HOME}/cli/worker/load_files.rb"]
+        script = @job.files.one? ? @plan.script_name(@job.files.first) : "#{WORKER}/load_files.rb"
         options = @plan.load_path.map { |folder| "-I#{folder}" }
-        [@settings.interpreter.path, "-r#{HOME}/cli/worker/main.rb", *options] + script
+        [@settings.interpreter.path, "-r#{WORKER}/main.rb", options, script].flatten
       end
 
       def environment
@@ -66,14 +70,15 @@ module Rbshim
         return unless chunk.include?("\n")
         @unread.slice!(0..@unread.rindex("\n")).each_line do |line|
           event, *fields = Wire.decode(line)
-          send("on_#{event}", *fields)
+          send("on_#{event}", *fields) if !@watchdog.fired? || LAST_WORDS.include?(event)
         end
       end
 
       def on_loading(path)
         rest = @job.files.reject { |file| @copy.path(file) == path }
         begin_outcome(Outcome.new('step', 'loading', @plan.translate(path)))
-        @resumption = Job.new(@job.framework, rest, @job.position) if rest.any? && rest != @job.files
+        return if rest.empty? || rest == @job.files
+        @resumption = Job.new(@job.framework, rest, @job.position)
       end
 
       def on_started(kind, group, name, position)
@@ -100,7 +105,7 @@ module Rbshim
       def on_finished(assertions)
         @current.assertions = assertions.to_i
         @resumption = nil unless @current.test?
-        finish_outcome unless @watchdog.fired?
+        finish_outcome
       end
 
       def on_mapped(*files)

@@ -56,7 +56,8 @@ module Rbshim
       def own_load_path
         ruby_halves = @layout.extensions.map { |extension| Files.join(extension, 'lib') }
         folders = existing(ruby_halves) | [@layout.library_folder] | @layout.extensions |
-                  existing([Files.join(@layout.root, 'ext')]) | @layout.test_folders
+                  existing([Files.join(@layout.root, 'ext')]) | @layout.test_folders |
+                  @layout.declared_load_path
         folders.map { |relative| @copy.path(relative) }
       end
 

@@ -1,10 +1,12 @@
+require 'cli/worker/wire'
+
 module Rbshim
   module Suite
     # Stops a test process that has spent too long on one step.
     class Watchdog
       # Each signal, and the seconds to allow it. The first makes the process record its C frames,
-      # and the second makes it report its Ruby frames, unless it is stuck in C.
-      SIGNALS = [['XCPU', 0.5], ['TERM', 1], ['KILL', 1]]
+      # and the second makes it report its Ruby frames and exit, unless it is stuck in C.
+      SIGNALS = [['XCPU', 0.5], [Wire::BACKTRACE_SIGNAL, 1], ['KILL', 1]]
 
       # A +limit+ of 0 seconds is none.
       def initialize(limit)

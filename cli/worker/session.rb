@@ -4,6 +4,7 @@ module Rbshim
     # #disable_autorun.
     class Session
       DRIVERS = { 'test_unit' => :TestUnit, 'rspec' => :RSpec }
+      FRAMEWORK_FRAME = %r{/lib/(test/unit|spec)/}
       OWN_FOLDER = File.dirname(__FILE__)
       CRASH_RECORDER = File.expand_path('../../ext/rbshim/crash.so', OWN_FOLDER)
 
@@ -39,6 +40,7 @@ module Rbshim
       def start
         at_exit { finish($!) }
         hold_exit_handlers
+        trap(Wire::BACKTRACE_SIGNAL) { stop('out of time', caller) }
         @driver = Worker.const_get(DRIVERS[framework]).new(self)
         @driver.prepare
         @prepared = true
@@ -100,7 +102,7 @@ module Rbshim
         run_tests
         exit!(0) if error # It has been reported, and the interpreter would print it again.
       rescue Exception => exception
-        Process.pid == @pid ? stop(exception) : raise
+        Process.pid == @pid ? stop(reason_for(exception), exception.backtrace) : raise
       end
 
       def run_tests
@@ -126,24 +128,28 @@ module Rbshim
       # A file may leave early by a successful exit.
       def loaded(error)
         if error && !(SystemExit === error && error.success?)
-          emit('error', error.class, error.message, *backtrace_of(error))
+          emit('error', error.class, error.message, *own_frames(error.backtrace))
         end
         emit('finished', 0)
       end
 
       # The gem's exit handlers are skipped: they would take this for the end of the whole run.
-      def stop(exception)
+      def stop(reason, backtrace)
         GC.stress_interval = 0 if @stress > 0
-        reason = "#{exception.class}: #{exception.message}"
-        reason = "the test called exit(#{exception.status})" if SystemExit === exception
         emit_mapped_files
-        emit('stopped', reason, *backtrace_of(exception))
+        emit('stopped', reason, *own_frames(backtrace))
         exit!(1)
       end
 
-      def backtrace_of(exception)
-        frames = (exception.backtrace || []).take_while { |frame| frame.index(OWN_FOLDER) != 0 }
-        frames.reject { |frame| frame.include?('/lib/test/unit/') }
+      def reason_for(exception)
+        return "the test called exit(#{exception.status})" if SystemExit === exception
+        "#{exception.class}: #{exception.message}"
+      end
+
+      def own_frames(backtrace)
+        frames = (backtrace || []).drop_while { |frame| frame.index(OWN_FOLDER) == 0 }
+        frames = frames.take_while { |frame| frame.index(OWN_FOLDER) != 0 }
+        frames.reject { |frame| frame =~ FRAMEWORK_FRAME }
       end
     end
   end

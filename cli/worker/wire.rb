@@ -8,6 +8,9 @@ module Rbshim
     # Holds the path of a file with one message for each of the job's settings.
     JOB_VARIABLE = 'RBSHIM_JOB'
 
+    # Asks a test process where its Ruby code is. No test is likely to trap this signal.
+    BACKTRACE_SIGNAL = 'SYS'
+
     def self.encode(fields)
       fields.map { |field| [field.to_s].pack('m').delete("\n") }.join(' ') + "\n"
     end

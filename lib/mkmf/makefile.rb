@@ -158,7 +158,8 @@ module Mkmf
     def dependencies
       path = File.join($srcdir, 'depend')
       return '' unless File.file?(path)
-      File.read(path).sub(/\A\xEF\xBB\xBF/n, '').delete("\r").gsub(/\{\$\(\w+\)[^}\s]*\}/n, '') + "\n"
+      text = File.read(path).sub(/\A\xEF\xBB\xBF/n, '').delete("\r")
+      text.gsub(/\{\$\(\w+\)[^}\s]*\}/n, '') + "\n"
     end
   end
 end

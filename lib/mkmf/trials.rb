@@ -113,13 +113,13 @@ def try_constant(expression, headers = nil, options = '', &rewrite)
 end
 
 def scalar_type?(type, member = nil, headers = nil, &rewrite)
-  try_compile(Mkmf.program(headers, "#{type} value;", "(void)(1 - value#{".#{member}" if member});"),
-              &rewrite)
+  value = ['value', member].compact.join('.')
+  try_compile(Mkmf.program(headers, "#{type} value;", "(void)(1 - #{value});"), &rewrite)
 end
 
 def scalar_ptr_type?(type, member = nil, headers = nil, &rewrite)
-  try_compile(Mkmf.program(headers, "#{type} value;", "(void)(1 - *value#{".#{member}" if member});"),
-              &rewrite)
+  value = ['value', member].compact.join('.')
+  try_compile(Mkmf.program(headers, "#{type} value;", "(void)(1 - *#{value});"), &rewrite)
 end
 
 def find_executable0(name, path = nil)

@@ -7,7 +7,8 @@ class CacheTest < Test::Unit::TestCase
   # Ruby that tells its process id, then stalls for as long as the file "stall" exists.
   def stall
     write('stall' => '')
-    "open(#{path('pid').inspect}, 'w') { |f| f << $$ }; sleep 0.05 while File.exist?(#{path('stall').inspect})"
+    "open(#{path('pid').inspect}, 'w') { |f| f << $$ }; " \
+      "sleep 0.05 while File.exist?(#{path('stall').inspect})"
   end
 
   def test_cache_is_private_and_clean_empties_it

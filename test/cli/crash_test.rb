@@ -21,7 +21,8 @@ class CrashTest < Test::Unit::TestCase
   end
 
   def test_crash_in_a_library_is_traced_to_the_gems_call
-    assert_match(%r{\Agem/ext/answer\.c:3: error: SIGABRT .* in answer .*abort}m, report('abort();'))
+    assert_match(%r{\Agem/ext/answer\.c:3: error: SIGABRT .* in answer .*abort}m,
+                 report('abort();'))
   end
 
   def test_stack_overflow_in_c
@@ -36,7 +37,8 @@ class CrashTest < Test::Unit::TestCase
 
   def test_hang_in_ruby_names_the_line
     assert_match(%r{\Atimed out after 3 seconds \[hang\]\n +gem/test/test_answer\.rb:4},
-                 report('return self;', 'sleep 1 while true', '--timeout=3'))
+                 report('return self;', 'loop { begin; sleep 1; rescue Exception; end }',
+                        '--timeout=3'))
   end
 
   def test_exit_in_a_test_is_an_error

@@ -1,4 +1,4 @@
-# Small gems for the command's tests, and a way to run the command on them with a cache of their own.
+# Small gems for the command's tests, and a way to run it on them with a cache of their own.
 
 require File.expand_path('../support/scratch', File.dirname(__FILE__))
 
@@ -44,7 +44,8 @@ module CommandHelper
 
   # The usual layout, with +files+ added or put in place of its own. A nil removes one.
   def write_gem(files = {}, folder = 'gem')
-    usual = { 'ext/extconf.rb' => extconf, 'ext/answer.c' => source, 'test/test_answer.rb' => tests }
+    usual = { 'ext/extconf.rb' => extconf, 'ext/answer.c' => source,
+              'test/test_answer.rb' => tests }
     usual.merge(files).each { |name, text| write("#{folder}/#{name}" => text) if text }
   end
 

@@ -39,8 +39,10 @@ class LayoutTest < Test::Unit::TestCase
   end
 
   def test_rakefile_chooses_the_tests_and_nested_projects_are_left_alone
-    write_gem('Rakefile' => "Rake::TestTask.new do |t|\n  t.pattern = 'test/{a,b}/check*.rb'\nend\n",
-              'test/test_answer.rb' => 'abort', 'test/b/check_answer.rb' => tests,
+    rakefile = "Rake::TestTask.new do |t|\n t.libs << 'aid'\n" \
+               " t.pattern = 'test/{a,b}/check*.rb'\nend"
+    write_gem('Rakefile' => rakefile, 'aid/aid.rb' => '',
+              'test/test_answer.rb' => 'abort', 'test/b/check_it.rb' => "require 'aid'\n#{tests}",
               'plugins/x/ext/extconf.rb' => 'abort', 'plugins/x/lib/x.rb' => '')
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
@@ -56,7 +58,8 @@ class LayoutTest < Test::Unit::TestCase
               'ext/answer.java.rl' => '%% write exec;', 'ext/answer.h' => '')
     write('tools/ragel' => "#!/bin/sh\nsed 's/%% write exec/return INT2FIX(42)/' \"$4\" > \"$3\"\n")
     File.chmod(0755, path('tools/ragel'))
-    assert_match 'answer.rl is a Ragel grammar', assert_exit(2, rbshim('build', 'gem', 'PATH' => '')).err
+    assert_match 'answer.rl is a Ragel grammar',
+                 assert_exit(2, rbshim('build', 'gem', 'PATH' => '')).err
     assert_totals ONE_PASS, rbshim('test', 'gem', 'PATH' => "#{path('tools')}:#{ENV['PATH']}")
   end
 end

@@ -7,7 +7,8 @@ class PathsTest < Test::Unit::TestCase
   ODD = "it's \"a\" $(touch oops) `b` #c; [d]* \\e caf\303\251 \377"
 
   def test_odd_characters_in_the_gem_the_cache_and_a_test_file
-    write_gem({ 'test/test_answer.rb' => nil, "test/test_#{ODD}.rb" => tests('assert_nil answer') }, ODD)
+    write_gem({ 'test/test_answer.rb' => nil,
+                "test/test_#{ODD}.rb" => tests('assert_nil answer') }, ODD)
     finished = rbshim('test', ODD, 'XDG_CACHE_HOME' => path("cache #{ODD}"))
     assert_totals '1 tests, 1 assertions, 1 failures, 0 errors', finished
     assert finished.out.include?("[#{ODD}/test/test_#{ODD}.rb:3]"), finished.out
@@ -36,7 +37,8 @@ class PathsTest < Test::Unit::TestCase
 
   def test_crlf_and_byte_order_marks
     files = { 'ext/extconf.rb' => extconf, 'ext/answer.c' => source.gsub(/^ +/, ''),
-              'ext/depend' => "answer.o: answer.c \\\n $(hdrdir)/ruby.h\n", 'test/test_answer.rb' => tests }
+              'ext/depend' => "answer.o: answer.c \\\n $(hdrdir)/ruby.h\n",
+              'test/test_answer.rb' => tests }
     write_gem(files.merge(files) { |_, text, _| "\357\273\277" + text.chomp.gsub("\n", "\r\n") })
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end

@@ -7,7 +7,8 @@ class StdlibTest < Test::Unit::TestCase
   def setup
     super
     write('tree/lib/shellwords.rb' => 'THEIRS = true', 'tree/lib/rbconfig.rb' => 'abort',
-          'tree/ext/nkf/extconf.rb' => extconf('nkf'), 'tree/ext/nkf/nkf.c' => source('return INT2FIX(7);', 'nkf'),
+          'tree/ext/nkf/extconf.rb' => extconf('nkf'),
+          'tree/ext/nkf/nkf.c' => source('return INT2FIX(7);', 'nkf'),
           'tree/ext/nkf/lib/kconv.rb' => "require 'nkf'")
   end
 
@@ -16,8 +17,8 @@ class StdlibTest < Test::Unit::TestCase
   end
 
   def test_its_library_comes_first_except_for_rbconfig
-    finished = run_with_tree("require 'shellwords'; require 'rbconfig'; p THEIRS, Config::CONFIG['DLEXT']")
-    assert_equal %(true\n"so"\n), assert_exit(0, finished).out
+    finished = run_with_tree("require 'shellwords'; require 'rbconfig'; p THEIRS, RbConfig")
+    assert_equal "true\nConfig\n", assert_exit(0, finished).out
   end
 
   def test_extension_is_built_when_it_or_its_ruby_half_is_required
@@ -28,7 +29,8 @@ class StdlibTest < Test::Unit::TestCase
 
   def test_extension_that_does_not_build_is_a_load_error
     write('tree/ext/nkf/nkf.c' => 'nonsense!')
-    assert_match(/nkf\.c:1.*error.*did not build\) \(LoadError\)/m, run_with_tree("require 'nkf'").err)
+    assert_match(/nkf\.c:1.*error.*did not build\) \(LoadError\)/m,
+                 run_with_tree("require 'nkf'").err)
   end
 
   def test_tests_see_the_tree

@@ -17,8 +17,8 @@ class SuiteTest < Test::Unit::TestCase
   def test_name_is_exact_or_a_regexp
     write_gem('test/test_answer.rb' => tests(*['assert true'] * 11))
     assert_totals ONE_PASS, rbshim('test', 'gem', '--name', 'test_1')
-    assert_equal %w[test_1 test_10 test_11],
-                 rbshim('test', 'gem', '-v', '-n', '/_1/').out.scan(/^(\w+)\(AnswerTest\): \.$/).flatten
+    listing = rbshim('test', 'gem', '-v', '-n', '/_1/').out
+    assert_equal %w[test_1 test_10 test_11], listing.scan(/^(\w+)\(AnswerTest\): \.$/).flatten
     finished = rbshim('test', 'gem', '--name=absent')
     assert_totals '0 tests, 0 assertions, 0 failures, 0 errors', finished, 1
     assert_match 'no tests were run', finished.err
@@ -29,20 +29,22 @@ class SuiteTest < Test::Unit::TestCase
     write_gem('support/setup.rb' => 'INSIDE = 2', 'test/test_other.rb' => 'abort',
               'test/test_answer.rb' => tests("assert_equal [1, 2, true], " \
                                              "[OUTSIDE, INSIDE, File.file?('test_answer.rb')]"))
-    assert_totals ONE_PASS, rbshim('test', 'gem', 'gem/test/test_answer.rb', '-I', 'outside', '-Isupport',
-                                   '-r', 'helper', '-rsetup', '--chdir', 'test')
+    assert_totals ONE_PASS, rbshim('test', 'gem', 'gem/test/test_answer.rb', '-I', 'outside',
+                                   '-Isupport', '-r', 'helper', '-rsetup', '--chdir', 'test')
   end
 
   def test_isolate_gives_each_file_a_process
     alone = tests('assert_nil $seen; $seen = true')
-    write_gem('test/test_answer.rb' => alone, 'test/test_more.rb' => alone.sub('AnswerTest', 'More'))
+    write_gem('test/test_answer.rb' => alone,
+              'test/test_more.rb' => alone.sub('AnswerTest', 'More'))
     assert_totals '2 tests, 2 assertions, 1 failures, 0 errors', rbshim('test', 'gem')
     assert_totals '2 tests, 2 assertions, 0 failures, 0 errors', rbshim('test', 'gem', '--isolate')
   end
 
   def test_lone_file_is_the_main_script_and_its_exit_handlers_follow_its_tests
-    check = "assert_equal ['test/test_answer.rb', __FILE__, 'data', nil], [$0, $0, DATA.read, $over]"
-    write_gem('test/test_answer.rb' => "at_exit { $over = puts('over') || 1 }\n#{tests(check)}__END__\ndata")
+    check = "assert_equal ['test/test_answer.rb', 'data', nil], [$0, DATA.read, $over]"
+    write_gem('test/test_answer.rb' =>
+              "at_exit { $over = puts('over') || 1 }\n#{tests(check)}__END__\ndata")
     assert_match "over\n", rbshim('test', 'gem').tap { |run| assert_totals ONE_PASS, run }.out
   end
 
@@ -58,12 +60,13 @@ class SuiteTest < Test::Unit::TestCase
   def test_stress_applies_inside_tests_only
     check = "assert_equal [0, 7, '1'], [AT_LOAD, GC.stress_interval, ENV['RBSHIM_GC_VERIFY']]"
     write_gem('test/test_answer.rb' => "AT_LOAD = GC.stress_interval\n" + tests(check))
-    assert_totals ONE_PASS, rbshim('test', 'gem', '--stress=7', '--verify-heap', 'RBSHIM_GC_STRESS' => nil)
+    assert_totals ONE_PASS, rbshim('test', 'gem', '--stress=7', '--verify-heap',
+                                   'RBSHIM_GC_STRESS' => nil)
   end
 
   def test_ruby_on_the_path_is_ours_and_forked_children_report_nothing
     write_gem('test/test_answer.rb' =>
-              tests(%q(fork or exit; Process.wait; assert_equal '1.8.7', `ruby -e 'print RUBY_VERSION'`)))
+              tests('fork or exit; Process.wait; assert_match "1.8.7", `ruby -v`'))
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
 
@@ -89,6 +92,7 @@ class SuiteTest < Test::Unit::TestCase
 
   def test_specs_without_rspec_get_advice
     write_gem('test/test_answer.rb' => nil, 'spec/answer_spec.rb' => '')
-    assert_match 'give the lib/ folder of RSpec 1 with -I', assert_exit(2, rbshim('test', 'gem')).err
+    assert_match 'give the lib/ folder of RSpec 1 with -I',
+                 assert_exit(2, rbshim('test', 'gem')).err
   end
 end

@@ -12,7 +12,8 @@ class UsageTest < Test::Unit::TestCase
   def test_help_and_version_go_to_standard_output
     assert_match(/^  --stress\[=N\] /, assert_exit(0, rbshim('--help')).out)
     assert_match(/\AUsage:/, assert_exit(0, rbshim('test', '-h')).out)
-    assert_match(/\Arbshim \d+\.\d+\.\d+ \(Ruby 1\.8\.7\)$/, assert_exit(0, rbshim('--version')).out)
+    assert_match(/\Arbshim \d+\.\d+\.\d+ \(Ruby 1\.8\.7\)$/,
+                 assert_exit(0, rbshim('--version')).out)
   end
 
   def test_wrong_words_are_named

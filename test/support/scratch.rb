@@ -27,7 +27,8 @@ module Scratch
   # +files+ maps names to contents. Text that starts with spaces loses that indentation.
   def write(files)
     files.each do |name, text|
-      system('mkdir', '-p', File.dirname(path(name))) unless File.directory?(File.dirname(path(name)))
+      folder = File.dirname(path(name))
+      system('mkdir', '-p', folder) unless File.directory?(folder)
       File.open(path(name), 'wb') { |file| file.write(text.gsub(/^#{text[/\A */n]}/n, '')) }
     end
   end

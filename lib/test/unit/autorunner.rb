@@ -84,7 +84,7 @@ module Test
         when 'testcase'  then accept(value) { |test| test.class.name }
         when 'verbose'   then @output_level = level_named(value || 'verbose')
         when 'load-path' then $LOAD_PATH.concat(value.split(File::PATH_SEPARATOR))
-        when 'runner'    then refuse("invalid argument: #{value}") unless 'console'.index(value) == 0
+        when 'runner'    then 'console'.index(value) == 0 or refuse("invalid argument: #{value}")
         when 'basedir'   then @base = value
         when 'workdir'   then @workdir = value
         when 'pattern'   then @pattern << Regexp.new(value)

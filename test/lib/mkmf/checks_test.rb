@@ -38,16 +38,19 @@ class MkmfChecksTest < Test::Unit::TestCase
   end
 
   def test_sizes_values_and_macros
-    assert_equal [2, nil, -3, 'unsigned char', true, false, ['-DSIZEOF_UNSIGNED_SHORT=2']], result_of(<<-RUBY)
+    expected = [2, nil, -3, 'unsigned char', true, false, ['-DSIZEOF_UNSIGNED_SHORT=2']]
+    assert_equal expected, result_of(<<-RUBY)
       [check_sizeof('unsigned short'), check_sizeof('absent'), try_constant('1 - 4'),
-       what_type?('uint8_t', nil, 'stdint.h'), have_macro('EOF', 'stdio.h'), have_macro('EOF'), $defs]
+       what_type?('uint8_t', nil, 'stdint.h'), have_macro('EOF', 'stdio.h'),
+       have_macro('EOF'), $defs]
     RUBY
   end
 
   def test_library_and_header_are_found_in_a_folder_with_an_odd_name
     folder = "my $HOME's #1"
     write("#{folder}/own.h" => '', 'own.c' => 'int own(void) { return 1; }')
-    assert_exit 0, execute('sh', '-c', "#{Config::CONFIG['CC']} -shared -fPIC -o \"$0/libown.so\" own.c", folder)
+    compile = "#{Config::CONFIG['CC']} -shared -fPIC -o \"$0/libown.so\" own.c"
+    assert_exit 0, execute('sh', '-c', compile, folder)
     assert_equal [false, true, true, ['-lown'], true], result_of(<<-RUBY)
       [have_library('own', 'own'), find_library('own', 'own', '/absent', #{path(folder).inspect}),
        find_header('own.h', #{path(folder).inspect}), $libs.split,
@@ -70,7 +73,8 @@ class MkmfChecksTest < Test::Unit::TestCase
     write('own-config' => "#!/bin/sh\n[ $1 = --libs ] && echo -L/l -lown || echo -DOWN\n")
     File.chmod(0755, path('own-config'))
     assert_equal [%w[-DOWN -L/l -lown], nil],
-                 result_of("[pkg_config('own'), pkg_config('absent')]", '--with-own-config=./own-config')
+                 result_of("[pkg_config('own'), pkg_config('absent')]",
+                           '--with-own-config=./own-config')
   end
 
   def test_missing_compiler_is_named

@@ -23,7 +23,8 @@ class MkmfMakefileTest < Test::Unit::TestCase
 
   def test_old_c_compiles_even_when_the_script_replaces_the_flags
     write('it.c' => "int shared;\n" + module_with('twice(21) + shared'),
-          'old.c' => "int shared;\ninline twice(n) { char *p = n; int restrict = p; return 2 * restrict; }\n")
+          'old.c' => "int shared;\ninline twice(n) {\n" \
+                     "char *p = n; int restrict = p; return 2 * restrict; }\n")
     build("$CFLAGS = '-O0'; create_makefile('it')")
     assert_equal '42', built_value
   end
@@ -38,14 +39,17 @@ class MkmfMakefileTest < Test::Unit::TestCase
 
   def test_header_holds_the_definitions
     write('it.c' => module_with('HAVE_STDIO_H + sizeof WORD'))
-    build(%q(have_header('stdio.h'); $defs << %(-DWORD='"a b"'); create_header; create_makefile('it')))
+    build(%q(have_header('stdio.h'); $defs << %(-DWORD='"a b"')
+             create_header; create_makefile('it')))
     assert_match %(#define HAVE_STDIO_H 1\n#define WORD "a b"\n), read('extconf.h')
     assert_equal '5', built_value
   end
 
   def test_builds_away_from_the_sources_with_depend_rules_and_chosen_objects
-    write('the source/it.c' => %(#include "made.h"\n) + module_with('MADE'), 'the source/win32.c' => 'no!',
-          'the source/depend' => "it.o: {$(VPATH)}it.c made.h $(hdrdir)/defines.h $(topdir)/config.h\n" \
+    write('the source/it.c' => %(#include "made.h"\n) + module_with('MADE'),
+          'the source/win32.c' => 'no!',
+          'the source/depend' => "it.o: {$(VPATH)}it.c made.h $(hdrdir)/defines.h " \
+                                 "$(topdir)/config.h\n" \
                                  "made.h:\n\t$(RUBY) -e 'puts \"\\043define MADE 9\"' > $@\n")
     build("$objs = ['it.o']; $cleanfiles << 'made.h'; create_makefile('it')", 'the source')
     assert_equal '9', built_value

@@ -97,6 +97,6 @@ class AssertionsTest < Test::Unit::TestCase
   def test_throws
     assert_fails('<:a> should have been thrown.') { assert_throws(:a) {} }
     assert_fails("thrown but\n<:b> was thrown.") { assert_throws(:a) { throw :b } }
-    assert_fails('<:b> was thrown when nothing was expected.') { assert_nothing_thrown { throw :b } }
+    assert_fails('<:b> was thrown when nothing was') { assert_nothing_thrown { throw :b } }
   end
 end

@@ -20,7 +20,8 @@ class RunningTest < Test::Unit::TestCase
 
   def output_of(script, status, *arguments)
     write('suite.rb' => script)
-    assert_exit(status, execute(RUBY, 'suite.rb', *arguments)).out.sub(/in \S+ seconds/, 'in 0 seconds')
+    finished = assert_exit(status, execute(RUBY, 'suite.rb', *arguments))
+    finished.out.sub(/in \S+ seconds/, 'in 0 seconds')
   end
 
   def test_runs_by_name_at_exit_and_reports
@@ -45,7 +46,8 @@ class RunningTest < Test::Unit::TestCase
   end
 
   def test_options_choose_tests_and_detail
-    assert_match "test_passes(First): .\ntest_passes(Second): <>.\n", output_of(SUITE, 0, '-v', '-n', '/pass/')
+    assert_match "test_passes(First): .\ntest_passes(Second): <>.\n",
+                 output_of(SUITE, 0, '-v', '-n', '/pass/')
     assert_match '1 tests, 1 assertions', output_of(SUITE, 0, '--testcase=First', '--', 'rest')
     assert_equal '<>', output_of(SUITE, 1, '-vs', '--name', 'test_fails')
     assert_match 'invalid option: --fast', output_of(SUITE, 1, '--fast')
@@ -62,12 +64,13 @@ class RunningTest < Test::Unit::TestCase
 
   def test_suite_run_by_hand_is_not_run_again
     script = SUITE + "require 'test/unit/ui/console/testrunner'\n" \
-                     'Test::Unit::UI::Console::TestRunner.run(Test::Unit::TestSuite.new << First.suite)'
+                     'include Test::Unit; UI::Console::TestRunner.run(TestSuite.new << First.suite)'
     assert_equal ['1 tests'], output_of(script, 0).scan(/\d+ tests/)
   end
 
   def test_standalone_runner_loads_a_folder
     write('tests/test_it.rb' => SUITE, 'tests/other.rb' => 'abort')
-    assert_match '4 tests', output_of("require 'test/unit'\nexit Test::Unit::AutoRunner.run(true, 'tests')", 1)
+    assert_match '4 tests',
+                 output_of("require 'test/unit'\nexit Test::Unit::AutoRunner.run(true, 'tests')", 1)
   end
 end

@@ -18,7 +18,7 @@ module Test
         end
 
         def misfit
-          @types.find { |type| !type.instance_of?(Module) && !(Class === type && type <= Exception) }
+          @types.find { |type| Class === type ? !(type <= Exception) : !(Module === type) }
         end
 
         def label
@@ -66,7 +66,8 @@ module Test
           assert_block('Should have passed a block to assert_throws.') { block }
           returned = false
           stray = _uncaught_tag { catch(tag) { block.call; returned = true } }
-          text = build_message(message, "<?> expected to be thrown but\n<?> was thrown.", tag, stray)
+          text = build_message(message, "<?> expected to be thrown but\n<?> was thrown.",
+                               tag, stray)
           assert_block(text) { !stray }
           assert_block(build_message(message, '<?> should have been thrown.', tag)) { !returned }
         end
