@@ -45,13 +45,25 @@ void rb_exit(int status) {
     rb_exc_raise(exception_exit_new(status, "exit"));
 }
 
-VALUE rb_f_exit(int argc, VALUE *argv) {
+static int status_argument(int argc, const VALUE *argv, int fallback) {
     rb_secure(4);
     arguments_check(argc, 0, 1);
-    if (argc == 0 || argv[0] == Qtrue) {
-        rb_exit(EXIT_SUCCESS);
+    if (argc == 0) {
+        return fallback;
     }
-    rb_exit(argv[0] == Qfalse ? EXIT_FAILURE : (int)NUM2INT(argv[0]));
+    if (argv[0] == Qtrue || argv[0] == Qfalse) {
+        return argv[0] == Qtrue ? EXIT_SUCCESS : EXIT_FAILURE;
+    }
+    return (int)NUM2INT(argv[0]);
+}
+
+VALUE rb_f_exit(int argc, VALUE *argv) {
+    rb_exit(status_argument(argc, argv, EXIT_SUCCESS));
+}
+
+static VALUE kernel_exit_at_once(int argc, VALUE *argv, VALUE self) {
+    (void)self;
+    _Exit(status_argument(argc, argv, EXIT_FAILURE));
 }
 
 VALUE rb_f_abort(int argc, VALUE *argv) {
@@ -230,6 +242,7 @@ static const struct method_definition functions[] = {
     MODULE_FUNCTION("abort", kernel_abort),
     MODULE_FUNCTION("at_exit", kernel_at_exit),
     MODULE_FUNCTION("exit", kernel_exit),
+    MODULE_FUNCTION("exit!", kernel_exit_at_once),
 };
 
 void exit_init(void) {
