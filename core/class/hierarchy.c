@@ -79,14 +79,10 @@ VALUE rb_class_real(VALUE klass) {
 
 /* What `outer::name` already is, which must be of `type`, or 0. */
 static VALUE existing_find(VALUE outer, ID name, int type) {
-    constant_scope_check(outer);
-    VALUE existing = constant_own(outer, name);
-    if (existing == Qundef) {
-        if (!rb_const_defined_at(outer, name)) {
-            return 0;
-        }
-        existing = rb_const_get_at(outer, name);
+    if (!rb_const_defined_at(outer, name)) {
+        return 0;
     }
+    VALUE existing = rb_const_get_at(outer, name);
     if (!has_type(existing, type)) {
         rb_raise(rb_eTypeError, "%s is not a %s", symbol_name(name),
                  type == T_CLASS ? "class" : "module");

@@ -109,7 +109,7 @@ VALUE rb_path2class(const char *path) {
         ID name = symbol_find(part, length);
         part += length;
         part += strncmp(part, "::", 2) == 0 ? 2 : 0;
-        if (!name || *part == ':' || !rb_const_defined(module, name)) {
+        if (!name || *part == ':' || !rb_const_defined_at(module, name)) {
             rb_raise(rb_eArgError, "undefined class/module %.*s", (int)(part - path), path);
         }
         module = rb_const_get_at(module, name);

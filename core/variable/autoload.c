@@ -19,29 +19,12 @@ static bool is_placeholder(VALUE module, ID name) {
     return entry && entry->record == Qundef;
 }
 
-/* The request whose file is still to be required, or nil. */
-static VALUE request_pending(VALUE module, ID name) {
-    if (!is_placeholder(module, name)) {
-        return Qnil;
-    }
-    VALUE request = rb_attr_get(module, request_name(name));
-    if (NIL_P(request) || (autoload_hooks.provided &&
-                           autoload_hooks.provided(RSTRING_PTR(rb_ary_entry(request, 0))))) {
-        autoload_forget(module, name);
-        return Qnil;
-    }
-    return request;
-}
-
-bool autoload_is_pending(VALUE module, ID name) {
-    return !NIL_P(request_pending(module, name));
+static VALUE request_find(VALUE module, ID name) {
+    return is_placeholder(module, name) ? rb_attr_get(module, request_name(name)) : Qnil;
 }
 
 void autoload_forget(VALUE module, ID name) {
     ivar_delete(module, request_name(name));
-    if (is_placeholder(module, name)) {
-        ivar_delete(module, name);
-    }
 }
 
 void rb_autoload(VALUE module, ID name, const char *feature) {
@@ -62,13 +45,13 @@ void rb_autoload(VALUE module, ID name, const char *feature) {
     ivar_store(module, name, Qundef);
 }
 
-/* As in 1.8, there is one attempt: the constant is gone even if the file fails to load. */
+/* The request stays until the constant is set, so a load that fails is tried again. `require` does
+ * nothing for a file that this thread is loading, and waits for one that another is. */
 VALUE rb_autoload_load(VALUE module, ID name) {
-    VALUE request = request_pending(module, name);
+    VALUE request = request_find(module, name);
     if (NIL_P(request)) {
         return Qfalse;
     }
-    autoload_forget(module, name);
     VALUE file = rb_ary_entry(request, 0);
     if (!autoload_hooks.require) {
         rb_loaderror("no such file to load -- %s", RSTRING_PTR(file));
@@ -76,9 +59,14 @@ VALUE rb_autoload_load(VALUE module, ID name) {
     return autoload_hooks.require(file, (int)FIX2LONG(rb_ary_entry(request, 1)));
 }
 
+/* Nil once the file has been required in any way, and while it is being loaded. */
 VALUE rb_autoload_p(VALUE module, ID name) {
-    VALUE request = request_pending(module, name);
-    return NIL_P(request) ? Qnil : rb_ary_entry(request, 0);
+    VALUE request = request_find(module, name);
+    if (NIL_P(request)) {
+        return Qnil;
+    }
+    VALUE file = rb_ary_entry(request, 0);
+    return autoload_hooks.provided && autoload_hooks.provided(RSTRING_PTR(file)) ? Qnil : file;
 }
 
 static VALUE module_autoload(VALUE self, VALUE name, VALUE feature) {

@@ -23,7 +23,8 @@ static struct st_table_entry *entry_find(VALUE module, ID name) {
     return table ? table_find_numeric(table, name) : NULL;
 }
 
-VALUE constant_own(VALUE module, ID name) {
+/* The value that `module` itself holds, after any autoload, or Qundef. */
+static VALUE constant_own(VALUE module, ID name) {
     const struct st_table_entry *entry = entry_find(module, name);
     if (entry && entry->record == Qundef) {
         rb_autoload_load(class_origin(module), name);
@@ -35,7 +36,7 @@ VALUE constant_own(VALUE module, ID name) {
 /* Like constant_own, but it loads nothing and gives only nil for a constant that exists. */
 static VALUE constant_probe(VALUE module, ID name) {
     const struct st_table_entry *entry = entry_find(module, name);
-    bool exists = entry && (entry->record != Qundef || autoload_is_pending(module, name));
+    bool exists = entry && (entry->record != Qundef || RTEST(rb_autoload_p(module, name)));
     return exists ? Qnil : Qundef;
 }
 
@@ -235,7 +236,7 @@ VALUE rb_mod_remove_const(VALUE module, VALUE name) {
 void variable_names_collect(st_table *names, VALUE module, int (*test)(ID)) {
     const st_table *table = RCLASS(module)->iv_tbl;
     if (table) {
-        TABLE_EACH(entry, table) {
+        TABLE_EACH (entry, table) {
             if (test(entry->key)) {
                 table_insert_numeric(names, entry->key, 0);
             }
@@ -261,7 +262,7 @@ VALUE rb_const_list(void *names) {
     const st_table *table = names;
     VALUE list = rb_ary_new();
     if (table) {
-        TABLE_EACH(entry, table) {
+        TABLE_EACH (entry, table) {
             rb_ary_push(list, symbol_string(entry->key));
         }
     }

@@ -111,9 +111,6 @@ bool constant_lexical_defined(const struct cref *cref, ID name);
  * `scope::Name = value`. */
 void constant_scope_check(VALUE scope);
 
-/* The value that `module` itself holds, after any autoload, or Qundef. */
-VALUE constant_own(VALUE module, ID name);
-
 /* How autoload reaches `require`. While `require` is null, autoloading raises LoadError. */
 struct autoload_hooks {
     VALUE (*require)(VALUE feature, int safe_level); /* rb_require_safe */
@@ -148,9 +145,7 @@ void variable_check_settable(VALUE module, const char *action);
 /* Adds to the numeric table `names` the keys of the iv_tbl of `module` that pass `test`. */
 void variable_names_collect(st_table *names, VALUE module, int (*test)(ID));
 
-/* Whether an autoload is still waiting for this constant. One whose file has been required in some
- * other way is dropped. */
-bool autoload_is_pending(VALUE module, ID name);
+/* Drops the request of an autoloaded constant that is being set or removed. */
 void autoload_forget(VALUE module, ID name);
 
 void constant_init(void);

@@ -65,6 +65,13 @@ class VariableTest < Test::Unit::TestCase
     end
   end
 
+  def test_an_autoload_that_fails_is_tried_again
+    with_file('raise IOError') do |path|
+      VariableTest.autoload :Broken, path
+      2.times { assert_raise(IOError) { Broken } }
+    end
+  end
+
   def test_a_class_variable_of_a_module_is_shared_with_includers
     mixin = Module.new { class_variable_set :@@count, 1 }
     Class.new { include mixin; class_variable_set :@@count, 2 }
