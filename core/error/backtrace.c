@@ -7,26 +7,55 @@ struct backtrace_entry {
     ID name; /* 0 outside any method */
 };
 
-static bool is_shown(const struct frame *frame) {
-    return frame->kind != FRAME_ITERATOR && frame->kind != FRAME_ROOT &&
-           frame->callee.name != METHOD_ALLOCATOR;
+/* `inner` is the frame that `frame` called, or null. A class body stands in for the code around it.
+ */
+static bool is_shown(const struct frame *frame, const struct frame *inner) {
+    if (frame_is_ruby(frame)) {
+        return frame->kind != FRAME_ROOT && !(inner && inner->kind == FRAME_BODY);
+    }
+    return frame->kind != FRAME_ITERATOR && frame->callee.name != METHOD_ALLOCATOR;
 }
 
 static long shown_frame_count(void) {
     long count = 0;
-    for (const struct frame *frame = running.frame; frame; frame = frame->caller) {
-        count += is_shown(frame);
+    const struct frame *inner = NULL;
+    for (const struct frame *frame = running.frame; frame; inner = frame, frame = frame->caller) {
+        count += is_shown(frame, inner);
     }
     return count;
+}
+
+static struct position position_of_caller(const struct frame *frame) {
+    do {
+        frame = frame->caller;
+    } while (frame && !frame_is_ruby(frame));
+    return frame ? frame->position : (struct position){0, 0};
+}
+
+/* Below evaluated text, 1.8 does not show the call of eval but where the text's context came from:
+ * the place of the binding, or else the call of the enclosing method. Libraries rely on it, to
+ * find a block's line with eval("caller", block). */
+static bool place_evaluation(struct backtrace_entry *entry, const struct frame *text) {
+    if (!text || text->kind != FRAME_BODY || text->home == text) {
+        return false;
+    }
+    if (text->home->kind == FRAME_CAPTURED) {
+        *entry = (struct backtrace_entry){text->home->position, text->callee.name};
+    } else {
+        entry->position = position_of_caller(text->home);
+    }
+    return entry->position.file;
 }
 
 /* A C frame is reported at the Ruby line that led to it, which is further out. */
 static void entries_fill(struct backtrace_entry *entries, long skip) {
     struct backtrace_entry *next = entries;
     struct backtrace_entry *unplaced = entries;
-    for (const struct frame *frame = running.frame; frame; frame = frame->caller) {
-        if (is_shown(frame) && skip-- <= 0) {
-            (next++)->name = frame->callee.name;
+    const struct frame *inner = NULL;
+    for (const struct frame *frame = running.frame; frame; inner = frame, frame = frame->caller) {
+        if (is_shown(frame, inner) && skip-- <= 0) {
+            next->name = frame->callee.name;
+            unplaced += place_evaluation(next++, inner);
         }
         while (frame_is_ruby(frame) && unplaced < next) {
             (unplaced++)->position = frame->position;

@@ -212,6 +212,10 @@ void scheduler_run(struct thread *thread) {
 bool scheduler_block(struct wait *wait) {
     struct thread *self = thread_current;
     self->woken = false;
+    if (self->kill_requested) {
+        /* It killed itself in a critical section. */
+        scheduler_deliver();
+    }
     begin_wait(self, wait);
     switch_to(choose());
     scheduler_deliver();

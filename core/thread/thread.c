@@ -120,7 +120,7 @@ static void thread_entry(void) {
     VALUE exception = ruby_errinfo;
     if (state == JUMP_FATAL && !NIL_P(exception) && !self->is_aborting) {
         pass_to_main(exception);
-    } else if (state == JUMP_RAISE) {
+    } else if (state == JUMP_RAISE && !self->is_aborting) {
         rb_protect(handle_failure, exception, NULL);
     }
     thread_bury(self);
@@ -189,6 +189,8 @@ void thread_kill(struct thread *thread, bool skips_ensure) {
         rb_secure(4);
     }
     if (thread->status == THREAD_DEAD || thread->is_aborting) {
+        /* One that has stopped in an ensure clause is woken, to get on with dying. */
+        rb_thread_wakeup_alive(thread->self);
         return;
     }
     if (thread == thread_main) {
@@ -197,8 +199,9 @@ void thread_kill(struct thread *thread, bool skips_ensure) {
     thread->is_aborting = true;
     thread->kill_requested = true;
     thread->skips_ensure = skips_ensure;
-    if (rb_thread_critical && thread != thread_current) {
+    if (rb_thread_critical) {
         scheduler_unblock(thread);
+        rb_thread_pending = 1;
     } else {
         scheduler_run(thread);
     }
