@@ -31,10 +31,11 @@ struct routine {
     bool needs_landing; /* a jump may leave it by unwinding (see jump.c) */
 };
 
-/* The arguments of a block that runs as a method, for a bare `super`. */
-struct method_arguments {
-    int count;
-    const VALUE *values;
+/* How a block was called, if not by a plain yield. */
+struct block_call {
+    const struct invocation *how;
+    int argc;
+    const VALUE *argv;
 };
 
 enum {
@@ -46,8 +47,8 @@ struct activation {
     struct variables variables;
     enum jump_state jump; /* these two are set when a node answers JUMPING */
     VALUE jump_value;
-    struct block *own_block;                         /* only in a block */
-    const struct method_arguments *method_arguments; /* only in a block, and usually null */
+    struct block *own_block;       /* only in a block */
+    const struct block_call *call; /* only in a block, and usually null */
     VALUE inline_slots[INLINE_SLOTS];
 };
 
@@ -68,6 +69,11 @@ ALWAYS_INLINE void activation_start_at(struct activation *activation, const stru
         slots[slot] = Qnil;
     }
     activation->variables = (struct variables){slots, outer, routine->scope, 0};
+}
+
+/* For a block's activation: whether `return` and `break` only end the block. */
+static inline bool activation_is_lambda(const struct activation *activation) {
+    return activation->call != NULL && activation->call->how->style == INVOKE_LAMBDA;
 }
 
 /* Gives an activation its variables, which are known to be few. The first `filled` are the

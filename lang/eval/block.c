@@ -22,16 +22,12 @@ ALWAYS_INLINE void block_enter(struct activation *activation, struct block *bloc
     const struct routine *routine = block->code;
     frame_check_stack();
     activation->own_block = block;
-    activation->method_arguments = NULL;
+    activation->call = NULL;
     block_push_frame(&activation->frame, block, how, routine->position);
 }
 
-static bool is_lambda(const struct invocation *how) {
-    return how != NULL && how->style == INVOKE_LAMBDA;
-}
-
 /* The value of a block whose body has answered JUMPING. */
-static VALUE finish_jump(struct activation *activation, const struct invocation *how) {
+static VALUE finish_jump(struct activation *activation) {
     const struct routine *routine = activation->own_block->code;
     while (activation->jump == JUMP_REDO) {
         interrupts_check();
@@ -40,31 +36,29 @@ static VALUE finish_jump(struct activation *activation, const struct invocation 
             return result;
         }
     }
-    bool ends_here =
-        activation->jump == JUMP_NEXT || (is_lambda(how) && activation->jump != JUMP_RETRY);
+    bool ends_here = activation->jump == JUMP_NEXT ||
+                     (activation_is_lambda(activation) && activation->jump != JUMP_RETRY);
     if (!ends_here) {
         jump_out(activation, activation->jump, activation->jump_value);
     }
     return activation->jump_value;
 }
 
-ALWAYS_INLINE VALUE run_body(struct activation *activation, const struct routine *routine,
-                             const struct invocation *how) {
+ALWAYS_INLINE VALUE run_body(struct activation *activation, const struct routine *routine) {
     interrupts_check();
     VALUE result = evaluate(routine->body, activation);
-    return LIKELY(result != JUMPING) ? result : finish_jump(activation, how);
+    return LIKELY(result != JUMPING) ? result : finish_jump(activation);
 }
 
-static VALUE run_body_with_landing(struct activation *activation, const struct routine *routine,
-                                   const struct invocation *how) {
+static VALUE run_body_with_landing(struct activation *activation, const struct routine *routine) {
     struct landing landing;
     if (LANDING_REACHED(&landing)) {
         if (landing.state != JUMP_REDO) {
             return landing.value;
         }
     }
-    landing_push(&landing, is_lambda(how) ? LANDING_LAMBDA : LANDING_OTHER, activation->own_block);
-    VALUE result = run_body(activation, routine, how);
+    landing_push(&landing, LANDING_OTHER, activation->own_block);
+    VALUE result = run_body(activation, routine);
     landing_pop(&landing);
     return result;
 }
@@ -92,23 +86,24 @@ static void bind_parameters(struct activation *activation, struct node *target, 
     bool may_spread = how == NULL || how->style == INVOKE_YIELD || how->style == INVOKE_PROC;
     if (argc == 1 && may_spread && target->values.list.count > 0) {
         assign_spread(target, activation, argv[0], false);
-    } else {
-        assign_values(target, activation, argc, argv, is_lambda(how));
+        return;
     }
+    if (argc == 1 && may_spread && (target->flags & NODE_HAS_REST) != 0) {
+        rb_check_array_type(argv[0]); /* 1.8 converts it, and ignores the result */
+    }
+    assign_values(target, activation, argc, argv, activation_is_lambda(activation));
 }
 
 static VALUE invoke_any(struct block *block, int argc, const VALUE *argv,
                         const struct invocation *how) {
     const struct routine *routine = block->code;
     const struct block_parameters *parameters = &routine->scope->block;
-    struct method_arguments given = {argc, argv};
+    struct block_call call = {how, argc, argv};
     struct activation activation;
 
     activation_start(&activation, routine, outer_variables(block));
     block_enter(&activation, block, how);
-    if (how != NULL && how->callee != NULL) {
-        activation.method_arguments = &given;
-    }
+    activation.call = how != NULL ? &call : NULL;
     if (parameters->target != NULL) {
         bind_parameters(&activation, parameters->target, argc, argv, how);
     }
@@ -116,8 +111,8 @@ static VALUE invoke_any(struct block *block, int argc, const VALUE *argv,
         assign(parameters->block_target, &activation,
                block_to_proc(how != NULL ? how->block : NULL), false);
     }
-    VALUE result = routine->needs_landing ? run_body_with_landing(&activation, routine, how)
-                                          : run_body(&activation, routine, how);
+    VALUE result = routine->needs_landing ? run_body_with_landing(&activation, routine)
+                                          : run_body(&activation, routine);
     frame_pop(&activation.frame);
     return result;
 }
@@ -131,7 +126,7 @@ ALWAYS_INLINE VALUE invoke_simply(struct block *block, int parameter_count, cons
     }
     activation_start_inline(&activation, routine, outer_variables(block), parameter_count);
     block_enter(&activation, block, NULL);
-    VALUE result = run_body(&activation, routine, NULL);
+    VALUE result = run_body(&activation, routine);
     frame_pop(&activation.frame);
     return result;
 }
@@ -165,10 +160,12 @@ static void block_capture(struct block *copy) {
     copy->data = environment_capture(outer_variables(copy));
 }
 
+/* In 1.8.7 any list that ends in `&block` counts as one parameter. */
 static int block_arity(const struct block *block) {
     const struct routine *routine = block->code;
     const struct node *target = routine->scope->block.target;
-    if (target == NULL || target->kind != NODE_TARGETS) {
+    if (target == NULL || target->kind != NODE_TARGETS ||
+        routine->scope->block.block_target != NULL) {
         return target == NULL ? -1 : 1;
     }
     int count = target->values.list.count;

@@ -134,7 +134,7 @@ static void try_restarting(const struct block *block) {
 
 static _Noreturn void jump_out_of_block(struct activation *activation, enum jump_state state,
                                         VALUE value) {
-    if (state == JUMP_BREAK) {
+    if (state == JUMP_BREAK && !activation_is_lambda(activation)) {
         unwind_break(activation->own_block, value);
     }
     if (state == JUMP_RETRY) {
@@ -152,13 +152,25 @@ static struct activation *surrounding(struct activation *activation) {
     return is_transparent ? activation_of(frame_ruby(activation->frame.caller)) : NULL;
 }
 
+/* In 1.8 a lambda stops only its own `return`: one in a block inside it leaves the method. */
+static _Noreturn void return_from(struct activation *activation, VALUE value) {
+    struct activation *outermost = activation;
+    while (surrounding(outermost) != NULL) {
+        outermost = surrounding(outermost);
+    }
+    if (outermost->frame.kind == FRAME_BLOCK && activation_is_lambda(outermost)) {
+        try_subject(outermost, outermost->own_block, JUMP_RETURN, value);
+    }
+    while (activation->variables.scope->kind == SCOPE_CLASS) {
+        frame_pop(&activation->frame);
+        activation = surrounding(activation);
+    }
+    unwind_return(value);
+}
+
 void jump_out(struct activation *activation, enum jump_state state, VALUE value) {
     if (state == JUMP_RETURN) {
-        while (activation->variables.scope->kind == SCOPE_CLASS) {
-            frame_pop(&activation->frame);
-            activation = surrounding(activation);
-        }
-        unwind_return(value);
+        return_from(activation, value);
     }
     while (surrounding(activation) != NULL) {
         activation = surrounding(activation);

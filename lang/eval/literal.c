@@ -53,6 +53,9 @@ static VALUE run_quoted_symbol(struct node *node, struct activation *activation)
 
 static VALUE run_regexp(struct node *node, struct activation *activation) {
     VALUE pattern = join_parts(node, activation, 0);
+    if (node->value != 0) {
+        return node->value; /* another thread has finished this /o literal meanwhile */
+    }
     VALUE regexp =
         rb_reg_new(RSTRING_PTR(pattern), RSTRING_LEN(pattern), node->parts.options & ~REGEXP_ONCE);
     RB_GC_GUARD(pattern);

@@ -92,6 +92,7 @@ static void bind_parameters(struct activation *activation, int argc, const VALUE
     if (parameters->rest_slot != NO_SLOT) {
         variables->slots[parameters->rest_slot] =
             taken < argc ? array_from(rb_cArray, argv + taken, argc - taken) : rb_ary_new();
+        variables->slots[parameters->rest_slot + 1] = boolean(taken < argc);
     }
     for (; index < optional->count; index++) {
         evaluate(optional->items[index], activation);

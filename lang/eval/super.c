@@ -2,7 +2,8 @@
 #include "lang/eval/environment.h"
 #include "lang/eval/nodes.h"
 
-/* The parameters' present values, so an assignment to one shows in what is passed. */
+/* The parameters' present values, so an assignment to one shows in what is passed. In 1.8 a
+ * `*rest` that began empty is left out, whatever it holds now. */
 static void collect_parameters(struct arguments *arguments, const struct variables *variables) {
     const struct method_parameters *parameters = &variables->scope->method;
     arguments_reserve(arguments, parameters->required + parameters->optional.count);
@@ -13,18 +14,19 @@ static void collect_parameters(struct arguments *arguments, const struct variabl
         int slot = parameters->optional.items[index]->assign.target->local.slot;
         arguments->values[arguments->count++] = variables->slots[slot];
     }
-    if (parameters->rest_slot != NO_SLOT) {
+    if (parameters->rest_slot != NO_SLOT && RTEST(variables->slots[parameters->rest_slot + 1])) {
         arguments_splat(arguments, variables->slots[parameters->rest_slot]);
     }
 }
 
 /* A method made by define_method has no parameters of its own, so it passes what it was given. */
-static const struct method_arguments *given_arguments(struct activation *activation) {
+static const struct block_call *given_arguments(struct activation *activation) {
     const struct method *method = activation->frame.callee.method;
     for (struct frame *frame = &activation->frame; frame != NULL; frame = frame->caller) {
-        if (frame->kind == FRAME_BLOCK && frame->callee.method == method &&
-            activation_of(frame)->method_arguments != NULL) {
-            return activation_of(frame)->method_arguments;
+        const struct block_call *call =
+            frame->kind == FRAME_BLOCK ? activation_of(frame)->call : NULL;
+        if (call != NULL && call->how->callee != NULL && call->how->callee->method == method) {
+            return call;
         }
     }
     rb_raise(rb_eRuntimeError, "super: specify arguments explicitly");
@@ -33,10 +35,10 @@ static const struct method_arguments *given_arguments(struct activation *activat
 static void collect_implicit_arguments(struct arguments *arguments, struct activation *activation) {
     const struct method *method = activation->frame.callee.method;
     if (method != NULL && method->kind != METHOD_RUBY) {
-        const struct method_arguments *given = given_arguments(activation);
-        arguments_reserve(arguments, given->count);
-        for (; arguments->count < given->count; arguments->count++) {
-            arguments->values[arguments->count] = given->values[arguments->count];
+        const struct block_call *given = given_arguments(activation);
+        arguments_reserve(arguments, given->argc);
+        for (; arguments->count < given->argc; arguments->count++) {
+            arguments->values[arguments->count] = given->argv[arguments->count];
         }
         return;
     }

@@ -53,6 +53,7 @@ static void parse_rest_parameter(struct parser *parser, struct method_parameters
     bool is_named = at_operand_start(parser);
     method->rest_slot =
         is_named ? parse_parameter_name(parser) : scope_add_slot(parser, parser->lexer.scope, 0);
+    scope_add_slot(parser, parser->lexer.scope, 0);
 }
 
 static void parse_parameter_list(struct parser *parser, struct method_parameters *method) {

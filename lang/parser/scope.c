@@ -158,8 +158,10 @@ struct node *local_hidden(struct parser *parser, size_t offset) {
 void scope_note_jump(struct parser *parser, struct node *jump) {
     struct lexical_scope *scope = parser->lexer.scope;
     list_append(parser, &scope->jumps, jump);
-    while (jump->kind == NODE_RETURN && is_closure(scope)) {
-        scope = scope->parent;
+    if (jump->kind == NODE_RETURN && is_closure(scope)) {
+        while (is_closure(scope)) {
+            scope = scope->parent;
+        }
         scope->has_inner_return = true;
     }
 }

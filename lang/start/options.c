@@ -88,7 +88,14 @@ static void add_to_load_path(const char *folders) {
     }
 }
 
+static void refuse_after_taint_option(int letter) {
+    if (options.safe_level > 0) {
+        rb_raise(rb_eSecurityError, "no -%c allowed in tainted mode", letter);
+    }
+}
+
 static void add_one_liner(const char *code) {
+    refuse_after_taint_option('e');
     if (options.one_liner == 0) {
         options.one_liner = rb_str_new(NULL, 0);
     }
@@ -193,6 +200,7 @@ static void read_option_with_value(struct reader *reader, int letter) {
         set_character_code(reader);
         break;
     case 'r':
+        refuse_after_taint_option(letter);
         rb_ary_push(options.libraries,
                     rb_str_new2(take_value(reader, "no library specified for -r")));
         break;

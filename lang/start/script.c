@@ -130,14 +130,6 @@ static void parse_script(const struct script *script) {
     }
 }
 
-/* Under -T, nothing that runs unseen code may come from the environment or the command line. */
-static void apply_safe_level(void) {
-    if (options.safe_level > 0 && options.one_liner != 0) {
-        rb_raise(rb_eSecurityError, "no -e allowed in tainted mode");
-    }
-    rb_set_safe_level(options.safe_level);
-}
-
 void script_prepare(int argc, char **argv) {
     struct script script = {.name = "-e", .file = Qnil, .line = 1};
     int taken = options_read(argc, argv);
@@ -157,7 +149,7 @@ void script_prepare(int argc, char **argv) {
         read_shebang(&script);
     }
     options_take_switches();
-    apply_safe_level();
+    rb_set_safe_level(options.safe_level);
     ruby_init_loadpath();
     require_libraries();
     parse_script(&script);

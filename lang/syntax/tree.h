@@ -154,7 +154,7 @@ enum {
 struct method_parameters {
     int required;
     struct node_list optional; /* an assignment of the default value for each */
-    int rest_slot;
+    int rest_slot;             /* followed by a hidden slot, for whether any arguments went to it */
     int block_slot;
 };
 
@@ -178,7 +178,7 @@ struct lexical_scope {
     size_t slot_index_size;
 
     struct node_list jumps; /* every jump written directly in this scope */
-    bool has_inner_return;  /* a block in this scope, at any depth, contains `return` */
+    bool has_inner_return;  /* a block in this method, at any depth, contains `return` */
     /* Code that is parsed apart from this scope may jump out through it: it calls something
      * named like eval or binding, here or in a block, or holds a class body that has a jump. */
     bool has_unseen_jumps;

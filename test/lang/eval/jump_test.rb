@@ -21,8 +21,10 @@ class JumpTest < Test::Unit::TestCase
     ].each { |body| assert_equal 1, run_as_method("#{body}\n2"), body }
   end
 
-  def test_return_ends_only_a_lambda
-    assert_equal [1, 2], [lambda { return 1 }.call, lambda { [0].each { return 2 } }.call]
+  def test_return_and_break_end_only_the_lambda_that_they_are_directly_in
+    lambdas = [lambda { return 1 }, lambda { eval 'return 2' }, lambda { [(nil or break 3)] }]
+    assert_equal [1, 2, 3], lambdas.map { |each| each.call }
+    assert_equal 1, run_as_method("lambda { [0].each { return 1 } }.call\n2")
   end
 
   def test_return_of_lists

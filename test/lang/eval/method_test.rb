@@ -43,6 +43,11 @@ class MethodTest < Test::Unit::TestCase
     assert_equal [10, 5, 6, 7], Outer::Child.new.collect(1, 5, 6) { 7 }
   end
 
+  def test_bare_super_leaves_out_a_rest_parameter_that_began_empty
+    child = Class.new(Base) { def collect(*all) all << 2; super end }
+    assert_equal [[], [1, 2]], [child.new.collect, child.new.collect(1)]
+  end
+
   def test_bare_super_in_define_method_passes_what_was_given
     child = Class.new(Base) { define_method(:collect) { |*all| super } }
     assert_equal [1, 2], child.new.collect(1, 2)
