@@ -38,9 +38,15 @@ static void write_text(const struct parser *parser, const char *text) {
     rb_str_cat2(parser->translation->text, text);
 }
 
-static void write_anchor(struct parser *parser, const char *text) {
+static void begin_alternative(struct parser *parser, const char *text) {
     write_text(parser, text);
     parser->atom.start = NO_ATOM;
+}
+
+/* An anchor is no atom of its own: in /a$?/ the quantifier takes both the letter and the anchor. */
+static void write_anchor(struct parser *parser, const char *text) {
+    write_text(parser, text);
+    parser->atom.needs_group = true;
 }
 
 static void begin_atom(struct parser *parser, bool needs_group) {
@@ -81,7 +87,7 @@ static void open_group(struct parser *parser, const char *opening, long options)
         .first_options = (short)options,
     };
     parser->reader.options = options;
-    write_anchor(parser, opening);
+    begin_alternative(parser, opening);
 }
 
 static void close_group(struct parser *parser) {
@@ -116,7 +122,6 @@ static void translate_options(struct parser *parser, int letter) {
         open_group(parser, "(?:", options);
     } else {
         reader->options = options;
-        parser->atom.start = NO_ATOM;
     }
 }
 
@@ -146,7 +151,7 @@ static void translate_parenthesis(struct parser *parser) {
 static void translate_bar(struct parser *parser) {
     long restored = parser->groups[parser->depth].first_options & ~RE_OPTION_EXTENDED;
     parser->reader.options = restored | (parser->reader.options & RE_OPTION_EXTENDED);
-    write_anchor(parser, "|");
+    begin_alternative(parser, "|");
 }
 
 /* Quantifiers. */

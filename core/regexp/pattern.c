@@ -118,28 +118,23 @@ static long search_forward(struct engine_program *program, struct engine_query *
     }
 }
 
-/* The engine's own backward search would cut a match short at the starting point. */
-static long search_backward(struct engine_program *program, struct engine_query *query, int code,
-                            long last) {
+/* The engine's own backward search would cut a match short at the starting point. As in 1.8, this
+ * direction steps by bytes. */
+static long search_backward(struct engine_program *program, struct engine_query *query, long last) {
+    long found = ENGINE_NO_MATCH;
     query->anchored = true;
-    for (; query->start >= last; query->start--, query->has_moved_on = true) {
-        long found = engine_search(program, query);
-        if (found < 0 && found != ENGINE_NO_MATCH) {
-            return found;
-        }
-        if (found >= 0 && (!query->has_moved_on ||
-                           character_start(code, query->subject, query->length, found) == found)) {
-            return found;
-        }
+    for (; found == ENGINE_NO_MATCH && query->start >= last; query->start--) {
+        found = engine_search(program, query);
+        query->has_moved_on = true;
     }
-    return ENGINE_NO_MATCH;
+    return found;
 }
 
 long pattern_search(Regexp *pattern, struct engine_query *query, long last) {
     int code = pattern_code(pattern);
     struct engine_program *program = program_for(pattern, code);
     if (last <= query->start) {
-        return search_backward(program, query, code, last);
+        return search_backward(program, query, last);
     }
     long found = search_forward(program, query, code);
     return found > last ? ENGINE_NO_MATCH : found;

@@ -85,8 +85,8 @@ static int read_modified(struct reader *reader) {
         if (byte != '\\') {
             return (byte & control_mask) | meta;
         }
-        if (control_named(reader_peek(reader))) {
-            return (control_named(*reader->next++) & control_mask) | meta;
+        if (reader->next < reader->end && !starts_modifier(*reader->next)) {
+            return (reader_escape(reader).bytes[0] & control_mask) | meta;
         }
     }
     reader_fail(reader, INVALID_ESCAPE);

@@ -1,9 +1,10 @@
 /* Comparing and hashing Strings. While $= is set, all but eql? and hash ignore case. */
 #include "core/string/internal.h"
 
+/* Unlike memcmp, this takes bytes as signed. */
 int rb_memcicmp(const void *left, const void *right, long length) {
-    const unsigned char *left_bytes = left;
-    const unsigned char *right_bytes = right;
+    const signed char *left_bytes = left;
+    const signed char *right_bytes = right;
     for (long i = 0; i < length; i++) {
         int difference = ascii_to_lower(left_bytes[i]) - ascii_to_lower(right_bytes[i]);
         if (difference != 0) {

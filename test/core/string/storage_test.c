@@ -49,7 +49,7 @@ Test(string_storage, impossible_requests_raise) {
 }
 
 Test(string_storage, constructors_set_class_and_taint) {
-    VALUE subclass = rb_class_new(rb_cString);
+    VALUE subclass = rb_define_class("Label", rb_cString);
     cr_assert_eq(CLASS_OF(rb_str_new5(rb_obj_alloc(subclass), "a", 1)), subclass);
     cr_assert_eq(RBASIC(rb_str_tmp_new(4))->klass, 0);
     cr_assert(OBJ_TAINTED(rb_tainted_str_new("a", 1)));
