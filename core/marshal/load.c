@@ -229,19 +229,24 @@ static VALUE hash_read(struct reader *reader, bool has_default) {
     return hash;
 }
 
+/* 1.8 calls a Struct's initialize, with nil for each member, before it fills it in. */
 static VALUE struct_read(struct reader *reader) {
     VALUE klass = class_read(reader);
     VALUE members = rb_struct_s_members(klass);
     long count = count_read(reader, "struct");
-    VALUE instance = object_number(reader, rb_obj_alloc(klass));
+    if (count > RARRAY_LEN(members)) {
+        rb_raise(rb_eTypeError, "struct %s not compatible (struct size differs)",
+                 rb_class2name(klass));
+    }
+    VALUE blanks = rb_ary_new2(count);
+    while (RARRAY_LEN(blanks) < count) {
+        rb_ary_push(blanks, Qnil);
+    }
+    VALUE instance = object_number(reader, rb_struct_alloc(klass, blanks));
     if (!has_type(instance, T_STRUCT)) {
         rb_raise(rb_eTypeError, "class %s not a struct", rb_class2name(klass));
     }
     for (long i = 0; i < count; i++) {
-        if (i >= RARRAY_LEN(members)) {
-            rb_raise(rb_eTypeError, "struct %s not compatible (struct size differs)",
-                     rb_class2name(klass));
-        }
         ID expected = rb_to_id(rb_ary_entry(members, i));
         ID name = symbol_read(reader);
         if (name != expected) {
