@@ -19,6 +19,11 @@ class Numeric
   alias angle arg
 end
 
+class Float
+  def arg; Math.atan2!(0, self) end
+  alias angle arg
+end
+
 class Complex < Numeric
   undef_method :step, :div, :divmod, :floor, :ceil, :round, :truncate
 
@@ -100,7 +105,7 @@ class Complex < Numeric
 
   def to_s
     return imaginary_text(imag) if real == 0
-    "#{real}#{imag < 0 ? "-" : "+"}#{imaginary_text(imag < 0 ? -imag : imag)}"
+    "#{real}#{imag >= 0 ? "+" : "-"}#{imaginary_text(imag.abs)}"
   end
 
   def inspect

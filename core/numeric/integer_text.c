@@ -42,7 +42,7 @@ VALUE rb_big2str(VALUE bignum, int base) {
     return FIXNUM_P(bignum) ? rb_fix2str(bignum, base) : bignum_to_text(bignum, base);
 }
 
-/* Untrimmed text has a sign, and as many places as the Bignum's digits could fill. */
+/* Untrimmed text has as many places as the Bignum's digits could fill. */
 VALUE rb_big2str0(VALUE bignum, int base, int trim) {
     VALUE text = rb_big2str(bignum, base);
     if (trim || FIXNUM_P(bignum) || bignum_sign(bignum) == 0) {
@@ -51,9 +51,9 @@ VALUE rb_big2str0(VALUE bignum, int base, int trim) {
     bool negative = bignum_sign(bignum) < 0;
     long used = RSTRING_LEN(text) - negative;
     long places = (long)ceil((double)RBIGNUM_LEN(bignum) * DIGIT_BITS / log2(base));
-    VALUE padded = rb_str_new(NULL, 1 + (places > used ? places : used));
+    VALUE padded = rb_str_new(NULL, negative + (places > used ? places : used));
     memset(RSTRING_PTR(padded), '0', (size_t)RSTRING_LEN(padded));
-    RSTRING_PTR(padded)[0] = negative ? '-' : '+';
+    RSTRING_PTR(padded)[0] = negative ? '-' : '0';
     memcpy(RSTRING_END(padded) - used, RSTRING_END(text) - used, (size_t)used);
     return padded;
 }

@@ -144,11 +144,14 @@ VALUE rb_big_rand(VALUE limit, double *fractions) {
     if (bignum_sign(limit) == 0) {
         return float_new(fractions[0]);
     }
-    VALUE number = bignum_new(RBIGNUM_LEN(bignum_from_integer(limit)), true);
-    for (long i = 0; i < RBIGNUM_LEN(number); i++) {
-        bignum_digits(number)[i] = (uint32_t)(UINT32_MAX * fractions[i]);
+    limit = bignum_from_integer(limit);
+    long count = bignum_significant_digits(limit);
+    VALUE number = bignum_new(count, true);
+    for (long i = 0; i < count; i++) {
+        uint32_t range = i == count - 1 ? bignum_digits(limit)[i] : UINT32_MAX;
+        bignum_digits(number)[i] = (uint32_t)(range * fractions[i]);
     }
-    return bignum_divide(number, limit, ROUND_DOWN).remainder;
+    return rb_big_norm(number);
 }
 
 static VALUE kernel_rand(int argc, VALUE *argv, VALUE self) {

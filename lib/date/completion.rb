@@ -20,7 +20,7 @@ class Date
     DIRECTIVES = { :year => "%Y", :mon => "%m", :cwyear => "%G", :cweek => "%V", :wnum0 => "%U", :wnum1 => "%W" }
 
     def initialize(parts, start)
-      raise ArgumentError, "invalid date" if parts.nil? || parts[:leftover]
+      raise ArgumentError, "invalid date" unless parts
       @parts, @start = parts, start
     end
 
