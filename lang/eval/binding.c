@@ -66,9 +66,11 @@ void top_level_set_environment(VALUE environment) {
     ((struct binding *)DATA_PTR(top_level_binding))->environment = environment;
 }
 
+/* As in 1.8, self in `Kernel.binding` is Kernel. */
 static VALUE kernel_binding(VALUE self) {
-    (void)self;
-    return binding_new(rb_cBinding, context_of_caller());
+    VALUE binding = binding_new(rb_cBinding, context_of_caller());
+    context_of_object(binding).frame->self = self;
+    return binding;
 }
 
 static VALUE binding_dup(VALUE self) {

@@ -16,7 +16,7 @@ struct evaluation {
     const char *file;
     int line;
     struct context context;
-    const struct cref *cref; /* if not null, it and `self` replace the context's */
+    const struct cref *cref; /* if not null, it replaces the context's */
     VALUE self;
     VALUE used; /* an Array of the environments whose variables the text names, or nil */
 };
@@ -110,8 +110,8 @@ static VALUE evaluation_run(struct evaluation *evaluation) {
      */
     activation.variables = *environment_variables(evaluation->context.environment);
     frame_push_nested(&activation.frame, evaluation->context.frame, FRAME_BODY, position);
+    activation.frame.self = evaluation->self;
     if (evaluation->cref != NULL) {
-        activation.frame.self = evaluation->self;
         activation.frame.cref = evaluation->cref;
         activation.frame.visibility = VISIBILITY_PUBLIC;
     }
@@ -131,12 +131,13 @@ static void check_trust(VALUE text, VALUE scope) {
     }
 }
 
-static VALUE eval_in(VALUE text, VALUE scope, VALUE file, VALUE line) {
+static VALUE eval_in(VALUE self, VALUE text, VALUE scope, VALUE file, VALUE line) {
     StringValue(text);
     check_trust(text, scope);
     struct evaluation evaluation = {.text = text, .line = line == Qundef ? 1 : NUM2INT(line)};
     evaluation.file = NIL_P(file) ? unnamed_file : StringValueCStr(file);
     evaluation.context = NIL_P(scope) ? context_of_caller() : context_of_object(scope);
+    evaluation.self = NIL_P(scope) ? self : evaluation.context.frame->self;
 
     /* Unnamed text takes the place of the binding that it is given. */
     struct position position = evaluation.context.frame->position;
@@ -151,15 +152,14 @@ static VALUE eval_in(VALUE text, VALUE scope, VALUE file, VALUE line) {
 }
 
 static VALUE kernel_eval(int argc, VALUE *argv, VALUE self) {
-    (void)self;
     arguments_check(argc, 1, 4);
-    return eval_in(argv[0], argc > 1 ? argv[1] : Qnil, argc > 2 ? rb_str_to_str(argv[2]) : Qnil,
-                   argc > 3 ? argv[3] : Qundef);
+    return eval_in(self, argv[0], argc > 1 ? argv[1] : Qnil,
+                   argc > 2 ? rb_str_to_str(argv[2]) : Qnil, argc > 3 ? argv[3] : Qundef);
 }
 
 static VALUE binding_eval(int argc, VALUE *argv, VALUE self) {
     arguments_check(argc, 1, 3);
-    return eval_in(argv[0], self, argc > 1 ? rb_str_to_str(argv[1]) : Qnil,
+    return eval_in(self, argv[0], self, argc > 1 ? rb_str_to_str(argv[1]) : Qnil,
                    argc > 2 ? argv[2] : Qundef);
 }
 
@@ -170,8 +170,11 @@ static VALUE evaluate_under(VALUE text, VALUE self, const struct cref *cref, con
 }
 
 static VALUE evaluate_top(VALUE text) {
-    struct evaluation evaluation = {
-        .text = text, .file = unnamed_file, .line = 1, .context = context_of_top_level()};
+    struct evaluation evaluation = {.text = text,
+                                    .file = unnamed_file,
+                                    .line = 1,
+                                    .context = context_of_top_level(),
+                                    .self = ruby_top_self};
     return evaluation_run(&evaluation);
 }
 
@@ -206,6 +209,14 @@ static VALUE evaluate_wrapped(VALUE source) {
 VALUE rb_eval_string_wrap(const char *source, int *state) {
     return state != NULL ? rb_protect(evaluate_wrapped, (VALUE)source, state)
                          : evaluate_wrapped((VALUE)source);
+}
+
+static VALUE kernel_set_trace_func(VALUE self, VALUE tracer) {
+    (void)self;
+    if (NIL_P(tracer)) {
+        return Qnil;
+    }
+    rb_raise(rb_eNotImpError, "set_trace_func is not supported: rbshim reports no trace events");
 }
 
 void script_run_body(struct activation *script) {
@@ -245,6 +256,7 @@ void eval_init(void) {
     static const struct evaluator functions = {evaluate_under, evaluate_top, method_position};
     static const struct method_definition kernel_methods[] = {
         MODULE_FUNCTION("eval", kernel_eval),
+        MODULE_FUNCTION("set_trace_func", kernel_set_trace_func),
     };
     static const struct method_definition binding_methods[] = {
         METHOD("eval", binding_eval),

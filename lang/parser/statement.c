@@ -35,7 +35,7 @@ static struct node *parse_at_start(struct parser *parser) {
         note_legacy_token(parser, LEGACY_NESTED_BEGIN_BLOCK);
     }
     struct node *node = node_for_token(parser, NODE_AT_START);
-    struct scope_entry entry = scope_open(parser, SCOPE_PROGRAM, node->offset);
+    struct scope_entry entry = scope_open(parser, SCOPE_CLASS, node->offset);
     expect(parser, TOKEN_OPEN_BRACE, "'{'");
     struct node *body = parse_statements(parser);
     node->scope = scope_close(parser, entry);

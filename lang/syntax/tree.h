@@ -139,7 +139,7 @@ struct value_list {
 
 enum scope_kind {
     SCOPE_PROGRAM,
-    SCOPE_CLASS,
+    SCOPE_CLASS, /* the body of a class, a module or BEGIN */
     SCOPE_METHOD,
     SCOPE_EVAL,  /* sees the variables that the host's `find_outer` knows */
     SCOPE_BLOCK, /* sees its parent's variables */

@@ -33,6 +33,23 @@ class EvalTest < Test::Unit::TestCase
     assert_equal [self, 7], eval('[self, yield]', binding_with(0) { 7 })
   end
 
+  def test_without_a_binding_self_is_the_receiver
+    assert_equal [Kernel, Kernel], [Kernel.eval('self'), eval('self', Kernel.binding)]
+  end
+
+  def parses?(code)
+    eval("BEGIN { return true }\n#{code}")
+  end
+
+  def test_a_begin_block_can_return_before_the_text_runs
+    assert_equal true, parses?('raise')
+  end
+
+  def test_tracing_is_refused_by_name
+    assert_nil set_trace_func(nil)
+    assert_match(/set_trace_func/, assert_raise(NotImplementedError) { set_trace_func(proc {}) }.message)
+  end
+
   def test_a_proc_serves_as_a_binding
     value = 5
     assert_equal [5, 5], [eval('value', lambda {}), eval('value', lambda {}.binding)]
