@@ -7,6 +7,17 @@ enum visibility visibility_default(void) {
     return frame_ruby(running.frame)->visibility;
 }
 
+/* Text that is evaluated in its caller's own scope sets the caller's default too. */
+static void visibility_set_default(struct frame *frame, enum visibility visibility) {
+    frame->visibility = (uint8_t)visibility;
+    if (frame->kind == FRAME_BODY && frame->home != frame) {
+        struct frame *caller = frame_ruby(frame->caller);
+        if (caller->cref == frame->cref && caller->home == frame->home) {
+            visibility_set_default(caller, visibility);
+        }
+    }
+}
+
 static void visibility_change(VALUE klass, ID name, enum visibility visibility) {
     if (klass == rb_cObject) {
         rb_secure(4);
@@ -38,7 +49,7 @@ static VALUE visibility_declare(VALUE klass, int argc, const VALUE *argv,
                                 enum visibility visibility) {
     visibility_change_each(klass, argc, argv, visibility);
     if (argc == 0) {
-        frame_ruby(running.frame)->visibility = (uint8_t)visibility;
+        visibility_set_default(frame_ruby(running.frame), visibility);
     }
     return klass;
 }

@@ -40,7 +40,8 @@ static bool place_evaluation(struct backtrace_entry *entry, const struct frame *
         return false;
     }
     if (text->home->kind == FRAME_CAPTURED) {
-        *entry = (struct backtrace_entry){text->home->position, text->callee.name};
+        entry->position = text->home->position;
+        entry->name = text->callee.name ? text->callee.name : entry->name;
     } else {
         entry->position = position_of_caller(text->home);
     }

@@ -110,7 +110,10 @@ static VALUE thread_kill_at_once(VALUE self) {
 }
 
 static VALUE thread_raise_method(int argc, VALUE *argv, VALUE self) {
-    struct thread *thread = thread_of(self);
+    struct thread *thread = thread_of_any(self);
+    if (!thread->stack) {
+        rb_raise(rb_eArgError, "unstarted thread");
+    }
     if (thread != thread_current && ruby_safe_level > thread->safe_level) {
         rb_secure(4);
     }

@@ -142,6 +142,7 @@ static VALUE thread_start(VALUE object, VALUE (*body)(void *), void *data) {
     thread->priority = thread_current->priority;
     thread->group = thread_current->group;
     thread->safe_level = ruby_safe_level;
+    thread->last_status = rb_last_status;
     list_append(&living_threads, &thread->living);
     thread_timer_update();
     scheduler_run(thread);
