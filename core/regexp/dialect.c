@@ -6,6 +6,9 @@
 
 #define MULTIBYTE_WORD "[0-9A-Z_a-z\\x80-\\xff]"
 
+/* The engine sees through "(?:", and then refuses to repeat a group with an anchor in it. */
+#define PLAIN_GROUP "(?-i:"
+
 enum {
     NO_ATOM = -1,
     UNBOUNDED = -1
@@ -23,6 +26,7 @@ struct group {
     int tallest_atom;
     short outer_options;
     short first_options;
+    bool is_assertion;
 };
 
 struct parser {
@@ -85,6 +89,7 @@ static void open_group(struct parser *parser, const char *opening, long options)
         .start = RSTRING_LEN(parser->translation->text),
         .outer_options = (short)parser->reader.options,
         .first_options = (short)options,
+        .is_assertion = strpbrk(opening, "=!") != NULL,
     };
     parser->reader.options = options;
     begin_alternative(parser, opening);
@@ -98,7 +103,7 @@ static void close_group(struct parser *parser) {
     const struct group *group = &parser->groups[parser->depth--];
     write_text(parser, ")");
     parser->reader.options = group->outer_options;
-    parser->atom = (struct atom){.start = group->start};
+    parser->atom = (struct atom){.start = group->start, .needs_group = group->is_assertion};
     set_atom_height(parser, group->tallest_atom + 1);
 }
 
@@ -119,7 +124,7 @@ static void translate_options(struct parser *parser, int letter) {
         }
     }
     if (letter == ':') {
-        open_group(parser, "(?:", options);
+        open_group(parser, PLAIN_GROUP, options);
     } else {
         reader->options = options;
     }
@@ -169,7 +174,7 @@ static bool require_atom(struct parser *parser, int quantifier) {
 static void write_repeat(struct parser *parser, int least, int most) {
     VALUE text = parser->translation->text;
     if (parser->atom.needs_group) {
-        rb_str_update(text, parser->atom.start, 0, rb_str_new2("(?:"));
+        rb_str_update(text, parser->atom.start, 0, rb_str_new2(PLAIN_GROUP));
         write_text(parser, ")");
         set_atom_height(parser, parser->atom.height + 1);
     }
@@ -257,12 +262,28 @@ static const char *word_boundary(const struct parser *parser, bool negated) {
                      ")(?=" MULTIBYTE_WORD "))";
 }
 
+/* The distance is counted in two steps, since the engine limits each count. */
+static void translate_origin(struct parser *parser) {
+    long origin = parser->translation->origin;
+    parser->translation->mentions_origin = true;
+    if (origin == 0) {
+        write_anchor(parser, "\\G");
+        return;
+    }
+    long remaining = origin - 1;
+    VALUE text = error_format("(?=(?m:.{%d}){%ld}(?m:.){%ld}\\z)", RE_DUP_MAX,
+                              remaining / RE_DUP_MAX, remaining % RE_DUP_MAX);
+    write_anchor(parser, RSTRING_PTR(text));
+}
+
 static void translate_escape(struct parser *parser) {
     struct reader *reader = &parser->reader;
     int letter = reader_peek(reader);
     if (letter == END_OF_SOURCE) {
         reader_fail(reader, INVALID_PATTERN "; '\\' can't be last character");
-    } else if (letter == 'A' || letter == 'Z' || letter == 'z' || letter == 'G') {
+    } else if (reader_accept(reader, 'G')) {
+        translate_origin(parser);
+    } else if (letter == 'A' || letter == 'Z' || letter == 'z') {
         write_anchor(parser, (char[]){'\\', (char)*reader->next++, '\0'});
     } else if (letter == 'b' || letter == 'B') {
         write_anchor(parser, word_boundary(parser, *reader->next++ == 'B'));

@@ -25,11 +25,13 @@ struct translation {
     long options;
     int code;
     bool warns;
+    long origin; /* \G's place, counting back from 1 at the end; 0 is where the engine starts */
 
     /* The answer: a String in `text`, or else one in `problem`, and nil in the other. */
     VALUE text;
     VALUE problem;
     int group_count; /* with the whole match */
+    bool mentions_origin;
 };
 
 void dialect_translate(struct translation *translation);

@@ -10,12 +10,19 @@ enum {
     ENGINE_OVERHEAD = 1024
 };
 
+/* All that a program depends on, besides its source. */
+struct reading {
+    long options;
+    long origin;
+    int code;
+};
+
 /* What `buffer` points to. */
 struct definition {
     struct engine_program *program; /* null until the first search */
-    long program_options;
-    int program_code;
+    struct reading reading;
     int own_code;
+    bool mentions_origin;
     long length;
     char source[];
 };
@@ -45,7 +52,8 @@ VALUE pattern_define(Regexp *pattern, const char *source, long length, long opti
         return translation.problem;
     }
     struct definition *definition = xmalloc((long)sizeof *definition + length);
-    *definition = (struct definition){.own_code = code, .length = length};
+    *definition = (struct definition){
+        .own_code = code, .mentions_origin = translation.mentions_origin, .length = length};
     memcpy(definition->source, source, (size_t)length);
 
     buffer_free(pattern);
@@ -64,13 +72,14 @@ int pattern_code(const Regexp *pattern) {
     return pattern_own_code(pattern) == KCODE_UNSET ? kcode_current : pattern_own_code(pattern);
 }
 
-static void compile(Regexp *pattern, long options, int code) {
+static void compile(Regexp *pattern, struct reading reading) {
     struct definition *definition = definition_of(pattern);
     struct translation translation = {
         .source = definition->source,
         .length = definition->length,
-        .options = options & PATTERN_OPTIONS,
-        .code = code,
+        .options = reading.options & PATTERN_OPTIONS,
+        .code = reading.code,
+        .origin = reading.origin,
     };
     dialect_translate(&translation);
     struct engine_program *program = NULL;
@@ -78,8 +87,8 @@ static void compile(Regexp *pattern, long options, int code) {
     if (NIL_P(problem)) {
         const char *message;
         long length = RSTRING_LEN(translation.text);
-        program = engine_compile(RSTRING_PTR(translation.text), length, options & RE_OPTION_LONGEST,
-                                 &message);
+        program = engine_compile(RSTRING_PTR(translation.text), length,
+                                 reading.options & RE_OPTION_LONGEST, &message);
         heap_count_malloc(ENGINE_OVERHEAD + (size_t)length);
         problem = program ? Qnil : rb_str_new2(message);
     }
@@ -89,17 +98,21 @@ static void compile(Regexp *pattern, long options, int code) {
     }
     engine_free(definition->program);
     definition->program = program;
-    definition->program_options = options;
-    definition->program_code = code;
+    definition->reading = reading;
     pattern->re_nsub = translation.group_count;
 }
 
-static struct engine_program *program_for(Regexp *pattern, int code) {
+static struct engine_program *program_for(Regexp *pattern, long origin) {
     const struct definition *definition = definition_of(pattern);
-    long options = pattern->options | (ruby_ignorecase ? RE_OPTION_IGNORECASE : 0);
-    if (UNLIKELY(!definition->program || definition->program_options != options ||
-                 definition->program_code != code)) {
-        compile(pattern, options, code);
+    const struct reading *last = &definition->reading;
+    struct reading reading = {
+        .options = pattern->options | (ruby_ignorecase ? RE_OPTION_IGNORECASE : 0),
+        .origin = definition->mentions_origin ? origin : 0,
+        .code = pattern_code(pattern),
+    };
+    if (UNLIKELY(!definition->program || last->options != reading.options ||
+                 last->origin != reading.origin || last->code != reading.code)) {
+        compile(pattern, reading);
     }
     return definition->program;
 }
@@ -118,25 +131,28 @@ static long search_forward(struct engine_program *program, struct engine_query *
     }
 }
 
-/* The engine's own backward search would cut a match short at the starting point. As in 1.8, this
- * direction steps by bytes. */
-static long search_backward(struct engine_program *program, struct engine_query *query, long last) {
-    long found = ENGINE_NO_MATCH;
+/* The engine's own backward search would cut a match short at the starting point. */
+static long search_backward(struct engine_program *program, struct engine_query *query, int code,
+                            long last) {
     query->anchored = true;
-    for (; found == ENGINE_NO_MATCH && query->start >= last; query->start--) {
-        found = engine_search(program, query);
-        query->has_moved_on = true;
+    for (; query->start >= last; query->start--) {
+        long found = engine_search(program, query);
+        if (found != ENGINE_NO_MATCH &&
+            character_start(code, query->subject, query->length, found) == found) {
+            return found;
+        }
     }
-    return found;
+    return ENGINE_NO_MATCH;
 }
 
 long pattern_search(Regexp *pattern, struct engine_query *query, long last) {
     int code = pattern_code(pattern);
-    struct engine_program *program = program_for(pattern, code);
-    if (last <= query->start) {
-        return search_backward(program, query, last);
+    if (last < query->start) {
+        long origin = query->length - query->start + 1;
+        return search_backward(program_for(pattern, origin), query, code, last);
     }
-    long found = search_forward(program, query, code);
+    query->anchored = last == query->start;
+    long found = search_forward(program_for(pattern, 0), query, code);
     return found > last ? ENGINE_NO_MATCH : found;
 }
 
@@ -152,7 +168,7 @@ const char *re_compile_pattern(const char *source, int length, Regexp *pattern) 
 
 /* The engine keeps its own table of first bytes, so this only compiles ahead of time. */
 void re_compile_fastmap(Regexp *pattern) {
-    program_for(pattern, pattern_code(pattern));
+    program_for(pattern, 0);
     if (pattern->fastmap) {
         memset(pattern->fastmap, 1, BYTE_VALUES);
     }

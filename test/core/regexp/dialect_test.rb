@@ -17,6 +17,14 @@ class RegexpDialectTest < Test::Unit::TestCase
     assert_nil 'a'[/a{2}?/]
   end
 
+  def test_anchors_may_be_repeated
+    assert_equal ['aa', 'a', '', 'a'], ['aa'[/(?:a|$)+/], 'a'[/(?:^)?a/], 'ab'[/a$?/], 'a'[/(?=a){2}a/]]
+  end
+
+  def test_the_origin_of_a_backward_search_is_its_starting_point
+    assert_equal [2, 69_999], ['abcabc'.rindex(/c\Gab/, 3), ('a' * 80_000).rindex(/a\Ga/, 70_000)]
+  end
+
   def test_invalid_patterns_are_explained
     {
       '(a' => 'unmatched (', 'a)' => 'unmatched )', 'a**' => 'nested *?+ in regexp',
