@@ -2,6 +2,8 @@
 #ifndef RBSHIM_VERSION_H
 #define RBSHIM_VERSION_H
 
+#include "defines.h"
+
 #define RUBY_VERSION "1.8.7"
 #define RUBY_VERSION_CODE 187
 #define RUBY_VERSION_MAJOR 1
@@ -22,8 +24,6 @@
 #define RUBY_BIRTH_MONTH 2
 #define RUBY_BIRTH_DAY 24
 
-/* Feature probes include this file alone. */
-#ifdef RUBY_EXTERN
 RBSHIM_BEGIN_API
 
 RUBY_EXTERN const char ruby_version[], ruby_release_date[], ruby_platform[];
@@ -31,6 +31,5 @@ RUBY_EXTERN const int ruby_patchlevel;
 RUBY_EXTERN const char *ruby_description, *ruby_copyright;
 
 RBSHIM_END_API
-#endif
 
 #endif

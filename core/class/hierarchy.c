@@ -150,9 +150,6 @@ VALUE rb_define_module(const char *name) {
 /* The keywords. */
 
 static VALUE reopen(VALUE outer, ID name, int type) {
-    if (NIL_P(outer)) {
-        rb_raise(rb_eTypeError, "no outer class/module");
-    }
     VALUE existing = existing_find(outer, name, type);
     if (existing && ruby_safe_level >= 4) {
         rb_raise(rb_eSecurityError, "extending %s prohibited",

@@ -22,6 +22,10 @@ ID rb_id_attrset(ID name) {
     return symbol_intern(RSTRING_PTR(setter), (size_t)RSTRING_LEN(setter));
 }
 
+int rb_sym_interned_p(VALUE string) {
+    return (int)boolean(symbol_find(RSTRING_PTR(string), (size_t)RSTRING_LEN(string)));
+}
+
 static ID id_from_fixnum(VALUE number) {
     rb_warn("do not use Fixnums as Symbols");
     ID id = (ID)FIX2LONG(number);

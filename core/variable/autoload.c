@@ -86,15 +86,12 @@ static VALUE calling_module(void) {
 
 static VALUE kernel_autoload(VALUE self, VALUE name, VALUE feature) {
     (void)self;
-    if (NIL_P(calling_module())) {
-        rb_raise(rb_eTypeError, "no class/module for autoload target");
-    }
     return module_autoload(calling_module(), name, feature);
 }
 
 static VALUE kernel_autoload_file(VALUE self, VALUE name) {
     (void)self;
-    return NIL_P(calling_module()) ? Qfalse : module_autoload_file(calling_module(), name);
+    return module_autoload_file(calling_module(), name);
 }
 
 static const struct method_definition module_methods[] = {

@@ -5,7 +5,7 @@
 #include "core/variable/variable.h"
 
 VALUE class_variable_base(const struct cref *cref) {
-    while (cref->outer && (NIL_P(cref->module) || class_is_singleton(cref->module))) {
+    while (cref->outer && class_is_singleton(cref->module)) {
         cref = cref->outer;
         if (!cref->outer) {
             rb_warn("class variable access from toplevel singleton method");

@@ -120,7 +120,7 @@ int rb_const_defined_at(VALUE module, ID name) {
 /* The top level is not searched here: Object comes after the innermost module's ancestors. */
 static VALUE nesting_search(const struct cref *cref, ID name, VALUE (*read)(VALUE, ID)) {
     for (; cref->outer; cref = cref->outer) {
-        VALUE value = NIL_P(cref->module) ? Qundef : read(cref->module, name);
+        VALUE value = read(cref->module, name);
         if (value != Qundef) {
             return value;
         }
@@ -128,22 +128,17 @@ static VALUE nesting_search(const struct cref *cref, ID name, VALUE (*read)(VALU
     return Qundef;
 }
 
-/* `1.instance_eval("Name")` has no module of its own. */
-static VALUE innermost_module(const struct cref *cref) {
-    return NIL_P(cref->module) ? CLASS_OF(running.frame->self) : cref->module;
-}
-
 VALUE constant_lexical_fill(struct constant_cache *cache, const struct cref *cref, ID name) {
     VALUE value = nesting_search(cref, name, constant_own);
     if (value != Qundef) {
         return cache_fill(cache, (VALUE)cref, value);
     }
-    return constant_get(innermost_module(cref), name, REACH_TOP_LEVEL, cache, (VALUE)cref);
+    return constant_get(cref->module, name, REACH_TOP_LEVEL, cache, (VALUE)cref);
 }
 
 bool constant_lexical_defined(const struct cref *cref, ID name) {
     return nesting_search(cref, name, constant_probe) != Qundef ||
-           rb_const_defined(innermost_module(cref), name);
+           rb_const_defined(cref->module, name);
 }
 
 VALUE constant_scoped_fill(struct constant_cache *cache, VALUE scope, ID name) {

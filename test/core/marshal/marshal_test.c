@@ -33,6 +33,31 @@ Test(marshal, a_dump_loads_as_the_same_graph) {
     assert_inspects(rb_iv_get(rb_ary_entry(copy, 0), "@note"), "0.1");
 }
 
+static VALUE counter_allocate(VALUE klass) {
+    return Data_Wrap_Struct(klass, NULL, NULL, NULL);
+}
+
+static VALUE counter_dump(VALUE self) {
+    return LONG2NUM((long)DATA_PTR(self));
+}
+
+static VALUE counter_load(VALUE self, VALUE count) {
+    DATA_PTR(self) = (void *)NUM2LONG(count);
+    return self;
+}
+
+Test(marshal, wrapped_data_goes_through_dump_data_and_load_data) {
+    VALUE klass = rb_define_class("Counter", rb_cObject);
+    rb_define_alloc_func(klass, counter_allocate);
+    VALUE counter = counter_load(rb_obj_alloc(klass), INT2FIX(7));
+    assert_raises(dump, counter, "TypeError: no marshal_dump is defined for class Counter");
+    rb_define_method(klass, "_dump_data", counter_dump, 0);
+    assert_raises(rb_marshal_load, dump(counter),
+                  "TypeError: class Counter needs to have instance method `_load_data'");
+    rb_define_method(klass, "_load_data", counter_load, 1);
+    cr_assert_eq(counter_dump(rb_marshal_load(dump(counter))), INT2FIX(7));
+}
+
 Test(marshal, every_truncation_is_reported) {
     VALUE bytes = dump(sample_new());
     for (long length = 0; length < RSTRING_LEN(bytes); length++) {

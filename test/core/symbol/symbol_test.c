@@ -34,6 +34,14 @@ Test(symbol, names_stay_in_place_as_the_table_grows) {
     cr_assert_eq(RARRAY_LEN(rb_sym_all_symbols()), before + 20000);
 }
 
+Test(symbol, asking_whether_a_name_is_interned_does_not_intern_it) {
+    VALUE name = rb_str_new2("never_seen_before");
+    cr_assert_not(rb_sym_interned_p(name));
+    cr_assert_not(rb_sym_interned_p(name));
+    rb_to_id(name);
+    cr_assert(rb_sym_interned_p(name));
+}
+
 Test(symbol, spelling_decides_the_scope) {
     cr_assert(rb_is_local_id(rb_intern("_a1")));
     cr_assert(rb_is_const_id(rb_intern("A_1")));
