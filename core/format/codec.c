@@ -100,8 +100,10 @@ VALUE base64_decode(struct input *input) {
     return bytes;
 }
 
+/* A line that ends early reads as zeros. */
 static unsigned uu_take(struct input *input) {
-    return input_left(input) > 0 ? (unsigned)(*input->cursor++ - ' ') & 63 : 0;
+    bool is_text = byte_at(input, 0) >= ' ' && byte_at(input, 0) < 0x80;
+    return is_text ? (unsigned)(*input->cursor++ - ' ') & 63 : 0;
 }
 
 static bool is_line_end(unsigned byte) {

@@ -86,7 +86,7 @@ static VALUE integer_text(const struct field *field, int base, VALUE integer, bo
     VALUE text;
     if (complemented) {
         text = base == 10 ? decimal_complement_text(integer) : complement_text(integer, base);
-        if (base == 10 || !(field->flags & (FIELD_ZERO | FIELD_PRECISION))) {
+        if (!(field->flags & (FIELD_ZERO | FIELD_PRECISION))) {
             text = rb_str_append(rb_str_new2(".."), text);
         }
     } else {

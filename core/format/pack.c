@@ -44,7 +44,7 @@ static uint64_t float_bits(double value, int size) {
 static void number_pack(VALUE output, struct number_layout layout, VALUE item) {
     uint64_t bits = layout.kind == NUMBER_FLOAT
                         ? float_bits(RFLOAT_VALUE(rb_Float(item)), layout.size)
-                        : integer_low_bits(rb_to_int(item));
+                        : integer_to_word(rb_to_int(item), "unsigned long");
     char bytes[sizeof bits];
     for (int i = 0; i < layout.size; i++) {
         bytes[layout.big_endian ? layout.size - 1 - i : i] = (char)(bits >> CHAR_BIT * i);

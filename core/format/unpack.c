@@ -9,6 +9,7 @@ struct unpacker {
     VALUE source;
     struct input input;
     VALUE items;
+    long next_pointer; /* where to look first, since addresses usually come in the order packed */
 };
 
 static void string_push(const struct unpacker *unpacker, VALUE string) {
@@ -106,24 +107,21 @@ static VALUE places_take(struct input *input, const struct directive *directive)
 
 /* Pointers. An address is never followed, only looked up among the Strings that pack recorded. */
 
-struct pointer_search {
-    VALUE candidates;
-    long next; /* where to look first, since addresses usually come in the order packed */
-};
-
-static VALUE pointer_take(struct input *input, struct pointer_search *search) {
+static VALUE pointer_take(struct unpacker *unpacker) {
+    struct input *input = &unpacker->input;
+    VALUE candidates = rb_str_associated(unpacker->source);
     const char *address;
     memcpy(&address, input->cursor, sizeof address);
     input->cursor += sizeof address;
     if (!address) {
         return Qnil;
     }
-    if (!RTEST(search->candidates)) {
+    if (!RTEST(candidates)) {
         rb_raise(rb_eArgError, "no associated pointer");
     }
-    long count = RARRAY_LEN(search->candidates);
+    long count = RARRAY_LEN(candidates);
     for (long i = 0; i < count; i++) {
-        VALUE candidate = RARRAY_PTR(search->candidates)[search->next++ % count];
+        VALUE candidate = RARRAY_PTR(candidates)[unpacker->next_pointer++ % count];
         if (has_type(candidate, T_STRING) && RSTRING_PTR(candidate) == address) {
             return candidate;
         }
@@ -133,12 +131,11 @@ static VALUE pointer_take(struct input *input, struct pointer_search *search) {
 
 /* The count of "p" is a number of pointers, and that of "P" the length of one target. */
 static void pointers_unpack(struct unpacker *unpacker, const struct directive *directive) {
-    struct pointer_search search = {rb_str_associated(unpacker->source), 0};
     long available = input_left(&unpacker->input) / (long)sizeof(char *);
     long length = directive->star ? input_left(&unpacker->input) : directive->count;
     bool is_sized = directive->letter == 'P';
     for (long i = is_sized ? available > 0 : count_within(directive, available); i > 0; i--) {
-        VALUE target = pointer_take(&unpacker->input, &search);
+        VALUE target = pointer_take(unpacker);
         if (is_sized && !NIL_P(target) && length < RSTRING_LEN(target)) {
             target = rb_tainted_str_new(RSTRING_PTR(target), length);
         }
@@ -208,7 +205,7 @@ static void directive_unpack(struct unpacker *unpacker, const struct directive *
 
 VALUE string_unpack(VALUE string, VALUE template) {
     struct input directives = input_of(StringValue(template));
-    struct unpacker unpacker = {string, input_of(string), rb_ary_new()};
+    struct unpacker unpacker = {.source = string, .input = input_of(string), .items = rb_ary_new()};
     struct directive directive;
     while (directive_read(&directives, &directive)) {
         directive_unpack(&unpacker, &directive);

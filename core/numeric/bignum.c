@@ -173,8 +173,7 @@ static _Noreturn void raise_too_big(const char *type) {
     rb_raise(rb_eRangeError, "bignum too big to convert into `%s'", type);
 }
 
-/* Accepts any magnitude of 64 bits, and wraps a negative number around. */
-static unsigned long to_word(VALUE integer, const char *type) {
+unsigned long integer_to_word(VALUE integer, const char *type) {
     if (!FIXNUM_P(integer) && bignum_significant_digits(integer) > 2) {
         raise_too_big(type);
     }
@@ -182,7 +181,7 @@ static unsigned long to_word(VALUE integer, const char *type) {
 }
 
 static long to_signed_word(VALUE integer, const char *type) {
-    long word = (long)to_word(integer, type);
+    long word = (long)integer_to_word(integer, type);
     if ((word < 0) != (bignum_sign(integer) < 0)) {
         raise_too_big(type);
     }
@@ -198,7 +197,7 @@ long long rb_big2ll(VALUE bignum) {
 }
 
 unsigned long rb_big2ulong(VALUE bignum) {
-    unsigned long word = to_word(bignum, "unsigned long");
+    unsigned long word = integer_to_word(bignum, "unsigned long");
     if (bignum_sign(bignum) < 0 && (long)word >= 0) {
         rb_raise(rb_eRangeError, "bignum out of range of unsigned long");
     }
@@ -206,7 +205,7 @@ unsigned long rb_big2ulong(VALUE bignum) {
 }
 
 unsigned long long rb_big2ull(VALUE bignum) {
-    return to_word(bignum, "unsigned long long");
+    return integer_to_word(bignum, "unsigned long long");
 }
 
 double rb_big2dbl(VALUE bignum) {
@@ -242,7 +241,7 @@ VALUE rb_big_unpack(unsigned long *words, long count) {
 }
 
 void rb_quad_pack(char *bytes, VALUE integer) {
-    unsigned long word = to_word(rb_to_int(integer), "quad int");
+    unsigned long word = integer_to_word(rb_to_int(integer), "quad int");
     memcpy(bytes, &word, sizeof word);
 }
 

@@ -198,6 +198,9 @@ bool float_step(VALUE first, VALUE last, VALUE step, bool exclude_last) {
     double unit = rb_num2dbl(step);
     double slack = (fabs(start) + fabs(end) + fabs(end - start)) / fabs(unit) * DBL_EPSILON;
     double final = floor((end - start) / unit + fmin(slack, 0.5));
+    if (isinf(unit)) {
+        final = (unit > 0 ? start <= end : start >= end) ? 0 : -1;
+    }
     if (exclude_last && start + final * unit >= end) {
         final--;
     }

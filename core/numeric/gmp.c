@@ -25,7 +25,7 @@ enum {
 /* An integer as GMP wants it. Do not copy one, since `limbs` may point at `single`. */
 struct operand {
     const mp_limb_t *limbs;
-    long size; /* without leading zeros */
+    long size; /* without leading zeros, so 0 for zero, which GMP must not be given */
     bool negative;
     mp_limb_t single;
 };
@@ -47,19 +47,19 @@ static bool digits_serve_as_limbs(const uint32_t *digits, long count) {
 }
 
 static void operand_load(struct operand *operand, VALUE integer) {
-    if (FIXNUM_P(integer)) {
-        long number = FIX2LONG(integer);
+    long count = FIXNUM_P(integer) ? 0 : bignum_significant_digits(integer);
+    if (count == 0) {
+        long number = FIXNUM_P(integer) ? FIX2LONG(integer) : 0;
         *operand = (struct operand){&operand->single, number != 0, number < 0, labs(number)};
         return;
     }
-    long count = bignum_significant_digits(integer);
     operand->size = (count + 1) / 2;
-    operand->negative = count > 0 && !RBIGNUM_SIGN(integer);
+    operand->negative = !RBIGNUM_SIGN(integer);
     if (digits_serve_as_limbs(bignum_digits(integer), count)) {
         operand->limbs = RBIGNUM_DIGITS(integer);
         return;
     }
-    mp_limb_t *limbs = limbs_new(operand->size + 1);
+    mp_limb_t *limbs = limbs_new(operand->size);
     memset(limbs, 0, (size_t)operand->size * sizeof(mp_limb_t));
     for (long i = 0; i < count; i++) {
         limbs[i / 2] |= (mp_limb_t)bignum_digits(integer)[i] << (i % 2 * DIGIT_BITS);
@@ -102,7 +102,7 @@ static int magnitude_compare(const struct operand *left, const struct operand *r
     if (left->size != right->size) {
         return left->size < right->size ? -1 : 1;
     }
-    int order = mpn_cmp(left->limbs, right->limbs, left->size);
+    int order = left->size == 0 ? 0 : mpn_cmp(left->limbs, right->limbs, left->size);
     return (order > 0) - (order < 0);
 }
 
@@ -121,6 +121,9 @@ static VALUE signed_sum(VALUE left, VALUE right, bool subtract) {
     b.negative ^= subtract;
     const struct operand *large = magnitude_compare(&a, &b) >= 0 ? &a : &b;
     const struct operand *small = large == &a ? &b : &a;
+    if (small->size == 0) {
+        return result_new(operand_copy(large, large->size + 1), large->size, large->negative);
+    }
     mp_limb_t *sum = limbs_new(large->size + 1);
     if (a.negative == b.negative) {
         sum[large->size] = mpn_add(sum, large->limbs, large->size, small->limbs, small->size);

@@ -113,6 +113,9 @@ VALUE integer_from_double(double value);
 /* The low 64 bits of a Fixnum or Bignum, in two's complement. */
 unsigned long integer_low_bits(VALUE integer);
 
+/* The same, but a magnitude beyond 64 bits raises a RangeError that names the C `type`. */
+unsigned long integer_to_word(VALUE integer, const char *type);
+
 /* A Bignum of `length` zeroed 32-bit digits, lowest first. Fill them, then call rb_big_norm. The
  * rb_big_* functions accept Fixnums as well. */
 VALUE bignum_new(long length, bool positive);

@@ -152,37 +152,37 @@ static VALUE time_hash(VALUE self) {
 
 /* Arithmetic. */
 
-static VALUE time_move(VALUE time, char operation, VALUE distance) {
-    double seconds = rb_num2dbl(distance);
+static VALUE time_move(VALUE time, double seconds) {
+    struct timeval start = instant_of(time)->since_epoch;
+    long direction = seconds < 0 ? -1 : 1;
     if (fits_time_t(seconds)) {
-        struct timeval start = instant_of(time)->since_epoch;
         struct timeval step = timeval_from_double(fabs(seconds));
-        long direction = (seconds < 0) == (operation == '-') ? 1 : -1;
         time_t moved;
         if (!__builtin_add_overflow(start.tv_sec, direction * step.tv_sec, &moved)) {
             return time_new(rb_cTime, moved, start.tv_usec + direction * step.tv_usec,
                             instant_of(time)->is_utc);
         }
     }
-    rb_raise(rb_eRangeError, "time %c %f out of Time range", operation, seconds);
+    rb_raise(rb_eRangeError, "time %c %f out of Time range", direction < 0 ? '-' : '+',
+             fabs(seconds));
 }
 
 static VALUE time_plus(VALUE self, VALUE other) {
     if (is_time(other)) {
         rb_raise(rb_eTypeError, "time + time?");
     }
-    return time_move(self, '+', other);
+    return time_move(self, rb_num2dbl(other));
 }
 
 static VALUE time_minus(VALUE self, VALUE other) {
     if (is_time(other)) {
         return seconds_between(instant_of(other)->since_epoch, instant_of(self)->since_epoch);
     }
-    return time_move(self, '-', other);
+    return time_move(self, -rb_num2dbl(other));
 }
 
 static VALUE time_successor(VALUE self) {
-    return time_move(self, '+', INT2FIX(1));
+    return time_move(self, 1);
 }
 
 /* Zones. */

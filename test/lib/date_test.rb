@@ -60,6 +60,15 @@ class DateTest < Test::Unit::TestCase
     assert_raise(ArgumentError) { Date.parse("no date here") }
   end
 
+  def test_parse_refuses_very_long_text
+    error = assert_raise(ArgumentError) { Date.parse("1" * 100_000) }
+    assert_equal "date is longer than 1000 bytes", error.message
+  end
+
+  def test_strptime_ignores_text_after_the_format
+    assert_equal Date.new(2008, 2, 3), Date.strptime("2008-02-03 and more")
+  end
+
   def test_a_dump_from_ruby_187_loads
     dump = "\004\bu:\tDate=\004\b[\bo:\rRational\a:\017@numeratori\003\317\323J:\021@denominatori\ai\000i\003\031\025#"
     assert_equal Date.new(2001, 2, 3), Marshal.load(dump)

@@ -44,8 +44,12 @@ class Date
         12 => [:year, :mon, :mday, :hour, :min], 14 => [:year, :mon, :mday, :hour, :min, :sec],
       }
 
+      # The patterns backtrack, so long text would take quadratic time.
+      LONGEST_TEXT = 1000
+
       def initialize(text)
         @text = text.dup.gsub(%r{[^-+',./:@[:alnum:]\[\]]+}, " ")
+        raise ArgumentError, "date is longer than #{LONGEST_TEXT} bytes" if @text.size > LONGEST_TEXT
         @parts = {}
       end
 

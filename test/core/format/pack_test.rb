@@ -11,6 +11,7 @@ class PackTest < Test::Unit::TestCase
     assert_round_trip "\xff" * 16, [-1, 2**64 - 1], "qQ"
     assert_equal [4, 8], %w[l l_].map { |template| [0].pack(template).size }
     assert_equal "\x01", [257].pack("C")
+    assert_raise(RangeError) { [2**64].pack("Q") }
   end
 
   def test_floats_are_ieee

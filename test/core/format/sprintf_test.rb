@@ -13,7 +13,7 @@ class SprintfTest < Test::Unit::TestCase
 
   def test_negative_numbers_are_in_twos_complement_unless_signed
     assert_formats(-5, "%x" => "..fb", "%#o" => "0..73", "%08b" => "11111011", "%.4X" => "FFFB",
-                       "%+x" => "-5", "%u" => "..18446744073709551611")
+                       "%+x" => "-5", "%u" => "..18446744073709551611", "%.1u" => "18446744073709551611")
   end
 
   def test_floats_follow_c

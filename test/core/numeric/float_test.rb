@@ -36,6 +36,7 @@ class FloatTest < Test::Unit::TestCase
 
   def test_stepping_reaches_the_limit_despite_rounding
     assert_equal 4, 0.0.step(0.3, 0.1).to_a.size
+    assert_equal [[1.0], []], [1.step(2, INFINITY).to_a, 2.step(1, INFINITY).to_a]
   end
 
   def test_equal_floats_are_one_hash_key
