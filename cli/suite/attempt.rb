@@ -58,6 +58,7 @@ module Rbshim
         lists = { 'framework' => [@job.framework], 'position' => [@job.position],
                   'files' => @job.files.map { |file| @copy.path(file) },
                   'requires' => @plan.requires, 'names' => @settings.names,
+                  'last_resort_path' => @plan.last_resort_path,
                   'stress' => [@settings.stress], 'crash_files' => @crash.fresh_files }
         path = File.join(@copy.entry, 'job')
         Files.write_atomically(path, lists.map { |key, list| Wire.encode([key] + list) }.join)

@@ -22,6 +22,12 @@ module Rbshim
         find_files
       end
 
+      # These come after the standard library. A Rakefile may name them for some other task, such as
+      # one that tests against an older date.rb.
+      def last_resort_path
+        @layout.declared_load_path.map { |relative| @copy.path(relative) } - load_path
+      end
+
       def jobs
         [['test_unit', @tests], ['rspec', @specs]].map do |framework, files|
           batches = @settings.isolate ? files.map { |file| [file] } : [files] - [[]]
@@ -56,8 +62,7 @@ module Rbshim
       def own_load_path
         ruby_halves = @layout.extensions.map { |extension| Files.join(extension, 'lib') }
         folders = existing(ruby_halves) | [@layout.library_folder] | @layout.extensions |
-                  existing([Files.join(@layout.root, 'ext')]) | @layout.test_folders |
-                  @layout.declared_load_path
+                  existing([Files.join(@layout.root, 'ext')]) | @layout.test_folders
         folders.map { |relative| @copy.path(relative) }
       end
 

@@ -38,6 +38,7 @@ module Rbshim
 
       # Called before the main script.
       def start
+        $LOAD_PATH.concat(@job['last_resort_path'])
         at_exit { finish($!) }
         hold_exit_handlers
         trap(Wire::BACKTRACE_SIGNAL) { stop('out of time', caller) }
@@ -128,9 +129,15 @@ module Rbshim
       # A file may leave early by a successful exit.
       def loaded(error)
         if error && !(SystemExit === error && error.success?)
-          emit('error', error.class, error.message, *own_frames(error.backtrace))
+          emit('error', error.class, load_message(error), *own_frames(error.backtrace))
         end
         emit('finished', 0)
+      end
+
+      # A main script with a syntax error also ends this way, once the interpreter has printed it.
+      def load_message(error)
+        return error.message unless SystemExit === error && error.message == 'exit'
+        "the file ended with status #{error.status} (see standard error)"
       end
 
       # The gem's exit handlers are skipped: they would take this for the end of the whole run.

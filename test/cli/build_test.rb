@@ -22,7 +22,7 @@ class BuildTest < Test::Unit::TestCase
   def test_compiles_only_what_an_edit_affects
     write_gem('ext/other.c' => %(#include "other.h"\n), 'ext/other.h' => "int a;\n")
     assert_equal %w[answer.c other.c], compiled_by_next_build
-    write('gem/test/test_answer.rb' => tests('assert_equal 43, answer'))
+    write('gem/test/test_answer.rb' => suite_of('assert_equal 43, answer'))
     assert_equal [], compiled_by_next_build
     write('gem/ext/answer.c' => source('return INT2FIX(43);'))
     assert_equal %w[answer.c], compiled_by_next_build

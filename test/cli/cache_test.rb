@@ -22,7 +22,7 @@ class CacheTest < Test::Unit::TestCase
   def test_what_a_test_did_to_the_copy_is_undone
     damage = "assert_equal ['old', false], [File.read('test/data'), File.exist?('litter')]; " \
              "open('test/data', 'w') { |f| f << 'new' }; Dir.mkdir('litter', 0)"
-    write_gem('test/data' => 'old', 'test/test_answer.rb' => tests(damage))
+    write_gem('test/data' => 'old', 'test/test_answer.rb' => suite_of(damage))
     2.times { assert_totals ONE_PASS, rbshim('test', 'gem') }
   end
 
@@ -40,7 +40,7 @@ class CacheTest < Test::Unit::TestCase
   end
 
   def test_test_process_does_not_outlive_a_killed_run
-    write_gem('test/test_answer.rb' => tests("#{stall}; assert true"))
+    write_gem('test/test_answer.rb' => suite_of("#{stall}; assert true"))
     run = start_rbshim('test', 'gem')
     worker = wait_for_file('pid').to_i
     Process.kill('KILL', run)
@@ -49,7 +49,7 @@ class CacheTest < Test::Unit::TestCase
   end
 
   def test_second_run_waits_for_the_first_and_clean_spares_it
-    write_gem('test/test_answer.rb' => tests("#{stall}; assert File.exist?('ext/answer.so')"))
+    write_gem('test/test_answer.rb' => suite_of("#{stall}; assert File.exist?('ext/answer.so')"))
     first = start_rbshim('test', 'gem')
     wait_for_file('pid')
     assert_match 'which is in use', assert_exit(0, rbshim('clean')).err

@@ -9,7 +9,7 @@ class CrashTest < Test::Unit::TestCase
   # Runs three tests, of which the second is +fatal+, and returns the report.
   def report(c_body, fatal = 'answer', *options)
     write_gem('ext/answer.c' => source(c_body),
-              'test/test_answer.rb' => tests('assert true', fatal, 'assert true'))
+              'test/test_answer.rb' => suite_of('assert true', fatal, 'assert true'))
     finished = rbshim('test', 'gem', *options)
     assert_totals '3 tests, 2 assertions, 0 failures, 1 errors', finished
     finished.out[/^test_2\(AnswerTest\):\n(.*?)\n\n/m, 1]
@@ -48,7 +48,7 @@ class CrashTest < Test::Unit::TestCase
 
   def test_crash_while_loading_spares_the_other_files
     write_gem('ext/answer.c' => source(NULL_WRITE), 'test/test_a.rb' => "require 'no_such_gem'",
-              'test/test_answer.rb' => tests('assert true'), 'test/test_b.rb' => 'answer')
+              'test/test_answer.rb' => suite_of('assert true'), 'test/test_b.rb' => 'answer')
     finished = rbshim('test', 'gem')
     assert_totals '1 tests, 1 assertions, 0 failures, 2 errors', finished
     assert_match "loading gem/test/test_b.rb:\ngem/ext/answer.c:3: error: SIGSEGV", finished.out
@@ -56,7 +56,7 @@ class CrashTest < Test::Unit::TestCase
 
   def test_crash_at_exit_fails_the_run
     write_gem('ext/answer.c' => source(NULL_WRITE),
-              'test/test_answer.rb' => tests('assert at_exit { answer }'))
+              'test/test_answer.rb' => suite_of('assert at_exit { answer }'))
     finished = rbshim('test', 'gem')
     assert_totals '1 tests, 1 assertions, 0 failures, 1 errors', finished
     assert_match "after the last test:\ngem/ext/answer.c:3: error: SIGSEGV", finished.out

@@ -36,7 +36,7 @@ module CommandHelper
   end
 
   # Each body is a test, named test_1, test_2 and so on. The first is on line 3.
-  def tests(*bodies)
+  def suite_of(*bodies)
     bodies = ['assert_equal 42, answer'] if bodies.empty?
     methods = bodies.each_with_index.map { |body, index| "  def test_#{index + 1}; #{body}; end\n" }
     "require 'answer'\nclass AnswerTest < Test::Unit::TestCase\n#{methods.join}end\n"
@@ -45,7 +45,7 @@ module CommandHelper
   # The usual layout, with +files+ added or put in place of its own. A nil removes one.
   def write_gem(files = {}, folder = 'gem')
     usual = { 'ext/extconf.rb' => extconf, 'ext/answer.c' => source,
-              'test/test_answer.rb' => tests }
+              'test/test_answer.rb' => suite_of }
     usual.merge(files).each { |name, text| write("#{folder}/#{name}" => text) if text }
   end
 

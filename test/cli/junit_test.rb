@@ -10,7 +10,7 @@ class JUnitTest < Test::Unit::TestCase
   end
 
   def test_counts_tests_and_faults
-    xml = report('test/test_answer.rb' => tests('assert true', 'flunk', 'raise IOError, "shut"'))
+    xml = report('test/test_answer.rb' => suite_of('assert true', 'flunk', 'raise IOError, "shut"'))
     assert_match '<testsuite name="AnswerTest" tests="3" failures="1" errors="1" skipped="0">', xml
     assert_match '<testcase classname="AnswerTest" name="test_1" assertions="1"/>', xml
     assert_match '<failure type="Test::Unit::AssertionFailedError" message="Flunked.">', xml
@@ -19,7 +19,7 @@ class JUnitTest < Test::Unit::TestCase
 
   def test_any_name_and_message_is_well_formed
     odd = 'define_method("test_<&\">") { raise "]]>\n\0\e \303\251 \377 \355\240\200" }'
-    xml = report('test/test_answer.rb' => tests.sub(/^end/) { "#{odd}\nend" })
+    xml = report('test/test_answer.rb' => suite_of.sub(/^end/) { "#{odd}\nend" })
     assert_match 'name="test_&lt;&amp;&quot;&gt;"', xml
     assert xml.include?("]]&gt;&#10;\\x00\\x1B \303\251 \\xFF \\xED\\xA0\\x80\""), xml
   end

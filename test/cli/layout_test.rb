@@ -5,14 +5,14 @@ class LayoutTest < Test::Unit::TestCase
   include CommandHelper
 
   def test_everything_in_one_folder
-    write('gem/extconf.rb' => extconf, 'gem/answer.c' => source, 'gem/test.rb' => tests,
+    write('gem/extconf.rb' => extconf, 'gem/answer.c' => source, 'gem/test.rb' => suite_of,
           'gem/test_by_eye.rb' => 'abort "not a test case"')
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
 
   def test_binding_in_a_subfolder_of_a_c_library
     write('gem/include/value.h' => "#define VALUE_OF_IT 42\n", 'gem/test/test_c.rb.in' => '',
-          'gem/ruby/answer.gemspec' => '', 'gem/ruby/tests/answer_test.rb' => tests,
+          'gem/ruby/answer.gemspec' => '', 'gem/ruby/tests/answer_test.rb' => suite_of,
           'gem/ruby/extconf.rb' => extconf('answer', '$CFLAGS << " -I.. -include include/value.h"'),
           'gem/ruby/answer.c' => source('return INT2FIX(VALUE_OF_IT);'))
     assert_totals ONE_PASS, rbshim('test', 'gem')
@@ -23,26 +23,28 @@ class LayoutTest < Test::Unit::TestCase
                 "require File.dirname(__FILE__) + '/wise/answer.so'",
                 "require File.join(File.dirname(__FILE__), '../ext/answer')"]
     write_gem('ext/extconf.rb' => extconf('deep/answer'), 'lib/wise.rb' => requires.join("\n"),
-              'test/test_answer.rb' => tests.sub("'answer'", "'wise'"))
+              'test/test_answer.rb' => suite_of.sub("'answer'", "'wise'"))
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
 
   def test_library_does_not_stand_in_for_another_gems_file
-    write_gem('test/test_answer.rb' => tests("assert_raise(LoadError) { require 'other/answer' }"))
+    check = "assert_raise(LoadError) { require 'other/answer' }"
+    write_gem('test/test_answer.rb' => suite_of(check))
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
 
   def test_ruby_file_comes_before_the_library_of_the_same_name
     write_gem('lib/answer.rb' => "require 'answer.so'\nHALF = :ruby\n",
-              'test/test_answer.rb' => tests('assert_equal [42, :ruby], [answer, HALF]'))
+              'test/test_answer.rb' => suite_of('assert_equal [42, :ruby], [answer, HALF]'))
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
 
   def test_rakefile_chooses_the_tests_and_nested_projects_are_left_alone
     rakefile = "Rake::TestTask.new do |t|\n t.libs << 'aid'\n" \
                " t.pattern = 'test/{a,b}/check*.rb'\nend"
-    write_gem('Rakefile' => rakefile, 'aid/aid.rb' => '',
-              'test/test_answer.rb' => 'abort', 'test/b/check_it.rb' => "require 'aid'\n#{tests}",
+    write_gem('Rakefile' => rakefile, 'aid/aid.rb' => "require 'shellwords'",
+              'aid/shellwords.rb' => 'abort', 'test/test_answer.rb' => 'abort',
+              'test/b/check_it.rb' => "require 'aid'\n#{suite_of}",
               'plugins/x/ext/extconf.rb' => 'abort', 'plugins/x/lib/x.rb' => '')
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end

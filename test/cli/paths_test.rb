@@ -8,7 +8,7 @@ class PathsTest < Test::Unit::TestCase
 
   def test_odd_characters_in_the_gem_the_cache_and_a_test_file
     write_gem({ 'test/test_answer.rb' => nil,
-                "test/test_#{ODD}.rb" => tests('assert_nil answer') }, ODD)
+                "test/test_#{ODD}.rb" => suite_of('assert_nil answer') }, ODD)
     finished = rbshim('test', ODD, 'XDG_CACHE_HOME' => path("cache #{ODD}"))
     assert_totals '1 tests, 1 assertions, 1 failures, 0 errors', finished
     assert finished.out.include?("[#{ODD}/test/test_#{ODD}.rb:3]"), finished.out
@@ -17,7 +17,7 @@ class PathsTest < Test::Unit::TestCase
 
   def test_read_only_folder_is_tested_and_left_as_it_was
     write_gem('test/data' => 'old',
-              'test/test_answer.rb' => tests("assert open('test/data', 'w') { |f| f << answer }"))
+              'test/test_answer.rb' => suite_of("assert open('test/data', 'w') { answer }"))
     execute('chmod', '-R', 'a-w', 'gem')
     before = execute('ls', '-lR', '--full-time', 'gem').out
     assert_totals ONE_PASS, rbshim('test', 'gem')
@@ -27,7 +27,7 @@ class PathsTest < Test::Unit::TestCase
   def test_links_are_followed_but_never_written_through
     write('elsewhere/answer.c' => source, 'elsewhere/data' => 'old')
     write_gem('ext/answer.c' => nil,
-              'test/test_answer.rb' => tests("assert open('self/data', 'w') { |f| f << answer }"))
+              'test/test_answer.rb' => suite_of("assert open('self/data', 'w') { answer }"))
     { 'gem/ext/answer.c' => '../../elsewhere/answer.c', 'gem/data' => path('elsewhere/data'),
       'gem/self' => '.', 'gem/up' => '..', 'gem/dangling' => 'nowhere',
       'alias' => 'gem' }.each { |link, target| File.symlink(target, path(link)) }
@@ -38,7 +38,7 @@ class PathsTest < Test::Unit::TestCase
   def test_crlf_and_byte_order_marks
     files = { 'ext/extconf.rb' => extconf, 'ext/answer.c' => source.gsub(/^ +/, ''),
               'ext/depend' => "answer.o: answer.c \\\n $(hdrdir)/ruby.h\n",
-              'test/test_answer.rb' => tests }
+              'test/test_answer.rb' => suite_of }
     write_gem(files.merge(files) { |_, text, _| "\357\273\277" + text.chomp.gsub("\n", "\r\n") })
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end

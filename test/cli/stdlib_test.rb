@@ -36,7 +36,7 @@ class StdlibTest < Test::Unit::TestCase
   def test_tests_see_the_tree
     File.unlink(path('tree/lib/shellwords.rb'))
     write('tree/lib/abbrev.rb' => 'THEIRS = true')
-    write_gem('test/test_answer.rb' => tests("require 'abbrev'; assert THEIRS"))
+    write_gem('test/test_answer.rb' => suite_of("require 'abbrev'; assert THEIRS"))
     assert_totals ONE_PASS, rbshim('test', 'gem', '--stdlib', 'tree')
   end
 

@@ -5,7 +5,7 @@ class SuiteTest < Test::Unit::TestCase
   include CommandHelper
 
   def test_faults_name_the_users_files_and_the_totals_come_last
-    write_gem('test/test_answer.rb' => tests('assert_equal 1, answer', 'raise "no"',
+    write_gem('test/test_answer.rb' => suite_of('assert_equal 1, answer', 'raise "no"',
                                              'at_exit { print "unfinished line" }'))
     finished = rbshim('test', 'gem')
     assert_totals '3 tests, 1 assertions, 1 failures, 1 errors', finished
@@ -15,7 +15,7 @@ class SuiteTest < Test::Unit::TestCase
   end
 
   def test_name_is_exact_or_a_regexp
-    write_gem('test/test_answer.rb' => tests(*['assert true'] * 11))
+    write_gem('test/test_answer.rb' => suite_of(*['assert true'] * 11))
     assert_totals ONE_PASS, rbshim('test', 'gem', '--name', 'test_1')
     listing = rbshim('test', 'gem', '-v', '-n', '/_1/').out
     assert_equal %w[test_1 test_10 test_11], listing.scan(/^(\w+)\(AnswerTest\): \.$/).flatten
@@ -27,14 +27,14 @@ class SuiteTest < Test::Unit::TestCase
   def test_load_path_requires_and_folder
     write('outside/helper.rb' => 'OUTSIDE = 1')
     write_gem('support/setup.rb' => 'INSIDE = 2', 'test/test_other.rb' => 'abort',
-              'test/test_answer.rb' => tests("assert_equal [1, 2, true], " \
+              'test/test_answer.rb' => suite_of("assert_equal [1, 2, true], " \
                                              "[OUTSIDE, INSIDE, File.file?('test_answer.rb')]"))
     assert_totals ONE_PASS, rbshim('test', 'gem', 'gem/test/test_answer.rb', '-I', 'outside',
                                    '-Isupport', '-r', 'helper', '-rsetup', '--chdir', 'test')
   end
 
   def test_isolate_gives_each_file_a_process
-    alone = tests('assert_nil $seen; $seen = true')
+    alone = suite_of('assert_nil $seen; $seen = true')
     write_gem('test/test_answer.rb' => alone,
               'test/test_more.rb' => alone.sub('AnswerTest', 'More'))
     assert_totals '2 tests, 2 assertions, 1 failures, 0 errors', rbshim('test', 'gem')
@@ -44,7 +44,7 @@ class SuiteTest < Test::Unit::TestCase
   def test_lone_file_is_the_main_script_and_its_exit_handlers_follow_its_tests
     check = "assert_equal ['test/test_answer.rb', 'data', nil], [$0, DATA.read, $over]"
     write_gem('test/test_answer.rb' =>
-              "at_exit { $over = puts('over') || 1 }\n#{tests(check)}__END__\ndata")
+              "at_exit { $over = puts('over') || 1 }\n#{suite_of(check)}__END__\ndata")
     assert_match "over\n", rbshim('test', 'gem').tap { |run| assert_totals ONE_PASS, run }.out
   end
 
@@ -59,14 +59,14 @@ class SuiteTest < Test::Unit::TestCase
 
   def test_stress_applies_inside_tests_only
     check = "assert_equal [0, 7, '1'], [AT_LOAD, GC.stress_interval, ENV['RBSHIM_GC_VERIFY']]"
-    write_gem('test/test_answer.rb' => "AT_LOAD = GC.stress_interval\n" + tests(check))
+    write_gem('test/test_answer.rb' => "AT_LOAD = GC.stress_interval\n" + suite_of(check))
     assert_totals ONE_PASS, rbshim('test', 'gem', '--stress=7', '--verify-heap',
                                    'RBSHIM_GC_STRESS' => nil)
   end
 
   def test_ruby_on_the_path_is_ours_and_forked_children_report_nothing
     write_gem('test/test_answer.rb' =>
-              tests('fork or exit; Process.wait; assert_match "1.8.7", `ruby -v`'))
+              suite_of('fork or exit; Process.wait; assert_match "1.8.7", `ruby -v`'))
     assert_totals ONE_PASS, rbshim('test', 'gem')
   end
 
