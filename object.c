@@ -20,18 +20,13 @@ static VALUE object_initialize(VALUE self) {
     return Qnil;
 }
 
-VALUE rb_obj_alloc(VALUE klass) {
-    if (UNLIKELY(!has_type(klass, T_CLASS))) {
-        Check_Type(klass, T_CLASS);
-    }
-    if (UNLIKELY(!RCLASS(klass)->super)) {
+static VALUE allocate_checked(VALUE klass) {
+    Check_Type(klass, T_CLASS);
+    if (!RCLASS(klass)->super) {
         rb_raise(rb_eTypeError, "can't instantiate uninitialized class");
     }
-    if (UNLIKELY(class_is_singleton(klass))) {
+    if (class_is_singleton(klass)) {
         rb_raise(rb_eTypeError, "can't create instance of virtual class");
-    }
-    if (method_is_function(RBASIC(klass)->klass, ID_ALLOCATOR, object_allocate)) {
-        return object_allocate(klass);
     }
     VALUE object = method_allocate(klass);
     if (rb_obj_class(object) != klass) {
@@ -40,8 +35,19 @@ VALUE rb_obj_alloc(VALUE klass) {
     return object;
 }
 
+/* Such a class needs neither a frame for its allocator nor a check of the result. */
+static inline bool makes_plain_objects(VALUE klass) {
+    return !SPECIAL_CONST_P(klass) && (RBASIC(klass)->flags & (T_MASK | FL_SINGLETON)) == T_CLASS &&
+           RCLASS(klass)->super &&
+           method_is_function(RBASIC(klass)->klass, ID_ALLOCATOR, object_allocate);
+}
+
+VALUE rb_obj_alloc(VALUE klass) {
+    return makes_plain_objects(klass) ? object_allocate(klass) : allocate_checked(klass);
+}
+
 VALUE rb_class_new_instance(int argc, VALUE *argv, VALUE klass) {
-    VALUE object = rb_obj_alloc(klass);
+    VALUE object = makes_plain_objects(klass) ? object_allocate(klass) : allocate_checked(klass);
     if (argc != 0 ||
         !method_is_function(CLASS_OF(object), INTERN("initialize"), object_initialize)) {
         rb_obj_call_init(object, argc, argv);

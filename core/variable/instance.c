@@ -17,6 +17,15 @@ st_table *ivar_table(VALUE object) {
     return holder ? ROBJECT(holder)->iv_tbl : NULL;
 }
 
+st_table *ivar_table_ensure(VALUE object) {
+    if (!ROBJECT(object)->iv_tbl) {
+        st_table *table = table_new_managed_numeric();
+        ROBJECT(object)->iv_tbl = table;
+        gc_buffer_attach(ROBJECT(object), table);
+    }
+    return ROBJECT(object)->iv_tbl;
+}
+
 VALUE ivar_lookup(VALUE object, ID name) {
     const st_table *table = ivar_table(object);
     const struct st_table_entry *entry = table ? table_find_numeric(table, name) : NULL;
@@ -52,7 +61,7 @@ VALUE ivar_pairs(VALUE object) {
     VALUE pairs = rb_ary_new2(table ? table->num_entries * 2L : 0);
     RBASIC(pairs)->klass = 0;
     if (table) {
-        TABLE_EACH(entry, table) {
+        TABLE_EACH (entry, table) {
             rb_ary_push(pairs, ID2SYM(entry->key));
             rb_ary_push(pairs, entry->record);
         }
@@ -96,6 +105,26 @@ VALUE ivar_set_slow(VALUE object, ID name, VALUE value) {
     return value;
 }
 
+/* Every new object comes this way, so the table is made whole before one barrier covers it all. */
+VALUE ivar_set_first(VALUE object, ID name, VALUE value) {
+    struct st_table_entry *entry = gc_buffer_new(sizeof *entry);
+    *entry = (struct st_table_entry){(unsigned)name, name, value, NULL};
+    st_table *table = table_new_managed_numeric();
+    *table_bin(table, entry->hash) = entry;
+    table->num_entries = 1;
+    ROBJECT(object)->iv_tbl = table;
+    if (UNLIKELY(heap_is_marked(ROBJECT(object)))) {
+        gc_remember(object);
+    }
+    return value;
+}
+
+VALUE ivar_set_new(VALUE object, ID name, VALUE value) {
+    table_add(ROBJECT(object)->iv_tbl, (unsigned)name, name, value);
+    gc_write_barrier(object, value);
+    return value;
+}
+
 VALUE rb_ivar_get(VALUE object, ID name) {
     return ivar_get(object, name);
 }
@@ -127,7 +156,7 @@ VALUE rb_obj_instance_variables(VALUE object) {
     VALUE names = rb_ary_new();
     const st_table *table = ivar_table(object);
     if (table) {
-        TABLE_EACH(entry, table) {
+        TABLE_EACH (entry, table) {
             if (rb_is_instance_id(entry->key)) {
                 rb_ary_push(names, symbol_string(entry->key));
             }

@@ -32,17 +32,12 @@ VALUE ivar_pairs(VALUE object);
 void ivar_copy_all(VALUE copy, VALUE original);
 
 /* The iv_tbl of an object whose type has one, made if need be. */
-static inline st_table *ivar_table_ensure(VALUE object) {
-    if (!ROBJECT(object)->iv_tbl) {
-        st_table *table = table_new_managed_numeric();
-        ROBJECT(object)->iv_tbl = table;
-        gc_buffer_attach(ROBJECT(object), table);
-    }
-    return ROBJECT(object)->iv_tbl;
-}
+st_table *ivar_table_ensure(VALUE object);
 
 VALUE ivar_get_slow(VALUE object, ID name);
 VALUE ivar_set_slow(VALUE object, ID name, VALUE value);
+VALUE ivar_set_first(VALUE object, ID name, VALUE value);
+VALUE ivar_set_new(VALUE object, ID name, VALUE value);
 
 /* rb_ivar_get and rb_ivar_set, with the common case in line. */
 static inline VALUE ivar_get(VALUE object, ID name) {
@@ -61,8 +56,14 @@ static inline VALUE ivar_set(VALUE object, ID name, VALUE value) {
                  ruby_safe_level >= 4)) {
         return ivar_set_slow(object, name, value);
     }
-    table_insert_numeric(ivar_table_ensure(object), name, value);
-    gc_write_barrier(object, value);
+    if (!ROBJECT(object)->iv_tbl) {
+        return ivar_set_first(object, name, value);
+    }
+    struct st_table_entry *entry = table_find_numeric(ROBJECT(object)->iv_tbl, name);
+    if (!entry) {
+        return ivar_set_new(object, name, value);
+    }
+    gc_store(object, &entry->record, value);
     return value;
 }
 

@@ -19,7 +19,8 @@ class SingletonTest < Test::Unit::TestCase
 
   def test_threads_wait_for_a_slow_initialize
     slow = Class.new { include Singleton; def initialize() 5.times { Thread.pass } end }
-    assert_equal 1, Array.new(4) { Thread.new { slow.instance } }.map { |thread| thread.value }.uniq.size
+    threads = Array.new(4) { Thread.new { slow.instance } }
+    assert_equal 1, threads.map { |thread| thread.value }.uniq.size
   end
 
   def test_a_failed_initialize_is_tried_again

@@ -59,7 +59,8 @@ class ClassTest < Test::Unit::TestCase
   end
 
   def test_modules_are_partly_ordered
-    assert_equal [-1, 0, 1, nil], [Object, Numeric, Integer, String].map { |other| Numeric <=> other }
+    others = [Object, Numeric, Integer, String]
+    assert_equal [-1, 0, 1, nil], others.map { |other| Numeric <=> other }
     assert_nil String < Array
     assert_raise(TypeError) { String < 1 }
   end

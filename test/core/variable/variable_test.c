@@ -40,6 +40,24 @@ Test(variable, a_frozen_object_refuses_them) {
                   "TypeError: can't modify frozen object");
 }
 
+static __attribute__((noinline)) void texts_store(VALUE object) {
+    rb_iv_set(object, "@first", rb_str_new2("first"));
+    heap_collect(HEAP_MINOR, HEAP_CAUSE_REQUEST);
+    rb_iv_set(object, "@second", rb_str_new2("second"));
+}
+
+Test(variable, an_old_object_keeps_its_new_variables) {
+    heap_settings.verify = true;
+    VALUE object = rb_obj_alloc(rb_cObject);
+    VALUE owner = rb_ary_new3(1, object);
+    rb_gc();
+    texts_store(object);
+    stack_clear();
+    heap_collect(HEAP_MINOR, HEAP_CAUSE_REQUEST);
+    assert_inspects(rb_iv_get(rb_ary_entry(owner, 0), "@first"), "\"first\"");
+    assert_inspects(rb_iv_get(object, "@second"), "\"second\"");
+}
+
 static __attribute__((noinline)) void table_store(VALUE object) {
     st_insert(rb_generic_ivar_table(object), rb_intern("@tag"), rb_str_new2("direct"));
 }
