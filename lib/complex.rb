@@ -125,11 +125,14 @@ class Complex < Numeric
   end
 
   def scale(operator, other)
-    apply(operator, other) { Complex(real.__send__(operator, other), imag.__send__(operator, other)) }
+    apply(operator, other) do
+      Complex(real.__send__(operator, other), imag.__send__(operator, other))
+    end
   end
 
   def divide(operator, other)
-    other.is_a?(Complex) ? (self * other.conjugate).__send__(operator, other.abs2) : scale(operator, other)
+    return scale(operator, other) unless other.is_a?(Complex)
+    (self * other.conjugate).__send__(operator, other.abs2)
   end
 
   def integer_power(exponent)
@@ -160,8 +163,12 @@ module Math
     :exp => [anywhere, lambda { |z| Complex.polar(exp!(z.real), z.imag) }],
     :log => [not_negative, lambda { |z| Complex(log!(z.abs), z.arg) }],
     :log10 => [anywhere, lambda { |z| log(z) / log!(10) }],
-    :sinh => [anywhere, lambda { |z| Complex(sinh!(z.real) * cos!(z.imag), cosh!(z.real) * sin!(z.imag)) }],
-    :cosh => [anywhere, lambda { |z| Complex(cosh!(z.real) * cos!(z.imag), sinh!(z.real) * sin!(z.imag)) }],
+    :sinh => [anywhere, lambda do |z|
+      Complex(sinh!(z.real) * cos!(z.imag), cosh!(z.real) * sin!(z.imag))
+    end],
+    :cosh => [anywhere, lambda do |z|
+      Complex(cosh!(z.real) * cos!(z.imag), sinh!(z.real) * sin!(z.imag))
+    end],
     :tanh => [anywhere, lambda { |z| sinh(z) / cosh(z) }],
     :sin => [anywhere, lambda { |z| -i * sinh(i * z) }],
     :cos => [anywhere, lambda { |z| cosh(i * z) }],

@@ -197,7 +197,8 @@ end
 
 class DateTime < Date
   class << self
-    def civil(year = -4712, month = 1, day = 1, hour = 0, min = 0, sec = 0, offset = 0, start = Date::ITALY)
+    def civil(year = -4712, month = 1, day = 1, hour = 0, min = 0, sec = 0, offset = 0,
+              start = Date::ITALY)
       at_time(valid_civil?(year, month, day, start), [hour, min, sec], offset, start)
     end
     alias new civil
@@ -206,7 +207,8 @@ class DateTime < Date
       at_time(valid_ordinal?(year, day, start), [hour, min, sec], offset, start)
     end
 
-    def commercial(year = 1582, week = 41, day = 5, hour = 0, min = 0, sec = 0, offset = 0, start = Date::ITALY)
+    def commercial(year = 1582, week = 41, day = 5, hour = 0, min = 0, sec = 0, offset = 0,
+                   start = Date::ITALY)
       at_time(valid_commercial?(year, week, day, start), [hour, min, sec], offset, start)
     end
 
@@ -240,7 +242,8 @@ class DateTime < Date
 
     def from_parts(parts, start)
       completion = Date::Completion.new(parts, start)
-      on_day(completion.day || completion.implied_day, start, completion.day_fraction, completion.offset)
+      day = completion.day || completion.implied_day
+      on_day(day, start, completion.day_fraction, completion.offset)
     end
   end
 

@@ -33,11 +33,15 @@ class Rational < Numeric
   end
 
   def +(other)
-    apply(:+, other) { |top, bottom| Rational(@numerator * bottom + top * @denominator, @denominator * bottom) }
+    apply(:+, other) do |top, bottom|
+      Rational(@numerator * bottom + top * @denominator, @denominator * bottom)
+    end
   end
 
   def -(other)
-    apply(:-, other) { |top, bottom| Rational(@numerator * bottom - top * @denominator, @denominator * bottom) }
+    apply(:-, other) do |top, bottom|
+      Rational(@numerator * bottom - top * @denominator, @denominator * bottom)
+    end
   end
 
   def *(other)

@@ -43,7 +43,8 @@ class Time
     # Seconds east of Greenwich for a numeric zone, one of RFC 2822's, or the local zone's name.
     def zone_offset(zone, year = Time.now.year)
       return Date.zone_to_diff(zone) if zone =~ /\A(?:[-+]\d\d(?::?\d\d)?|#{Formats::MAIL_ZONE})\z/o
-      season = [1, 7].map { |month| local(year, month) }.find { |time| time.zone.casecmp(zone) == 0 }
+      seasons = [local(year, 1), local(year, 7)]
+      season = seasons.find { |time| time.zone.casecmp(zone) == 0 }
       season && season.utc_offset
     end
 
@@ -54,13 +55,15 @@ class Time
       parts[:usec] = (parts[:sec_fraction] * 1_000_000).to_i if parts[:sec_fraction]
       keys = [:year, :mon, :day, :hour, :min, :sec, :usec]
       fields = parts.merge(:day => parts[:mday]).values_at(*keys)
-      fields.take_while { |field| field.nil? }.each_index { |i| fields[i] = now.__send__(keys[i]) } if now
+      leading = fields.take_while { |field| field.nil? }
+      leading.each_index { |i| fields[i] = now.__send__(keys[i]) } if now
       fields[0] ||= 1970
       Formats.build(self, fields, parts[:zone])
     end
 
     def rfc2822(text)
-      match = Formats::MAIL.match(text) or raise ArgumentError, "not RFC 2822 compliant date: #{text.inspect}"
+      match = Formats::MAIL.match(text)
+      raise ArgumentError, "not RFC 2822 compliant date: #{text.inspect}" unless match
       day, month, digits, hour, min, sec, zone = match.captures
       year = digits.to_i
       year += year < 50 ? 2000 : 1900 if digits.size < 4

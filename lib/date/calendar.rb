@@ -150,7 +150,8 @@ class Date
     def valid_civil?(year, month, day, start = ITALY)
       month += 13 if month < 0
       return unless month.between?(1, 12)
-      jd = day < 0 ? from_end(year + month.div(12), month % 12 + 1, day, start) : civil_to_jd(year, month, day, start)
+      jd = civil_to_jd(year, month, day, start)
+      jd = from_end(year + month.div(12), month % 12 + 1, day, start) if day < 0
       found = jd && jd_to_civil(jd, start)
       jd if found && found == [year, month, day < 0 ? found.last : day]
     end
@@ -170,8 +171,9 @@ class Date
 
     # Gives the fraction of a day.
     def valid_time?(hour, min, sec)
-      clock = [[hour, 24], [min, 60], [sec, 60]].map { |value, limit| value < 0 ? value + limit : value }
-      in_day = clock.zip([24, 60, 60]).all? { |value, limit| value >= 0 && value < limit }
+      limits = [24, 60, 60]
+      clock = [hour, min, sec].zip(limits).map { |value, limit| value < 0 ? value + limit : value }
+      in_day = clock.zip(limits).all? { |value, limit| value >= 0 && value < limit }
       time_to_day_fraction(*clock) if in_day || clock == [24, 0, 0]
     end
 

@@ -17,7 +17,8 @@ class Date
       [:monday_week, [:year, :wnum1, :cwday]],
     ]
 
-    DIRECTIVES = { :year => "%Y", :mon => "%m", :cwyear => "%G", :cweek => "%V", :wnum0 => "%U", :wnum1 => "%W" }
+    DIRECTIVES = { :year => "%Y", :mon => "%m", :cwyear => "%G", :cweek => "%V",
+                   :wnum0 => "%U", :wnum1 => "%W" }
 
     def initialize(parts, start)
       raise ArgumentError, "invalid date" unless parts
@@ -56,7 +57,8 @@ class Date
 
     def values(keys)
       leading = keys.take_while { |key| !@parts[key] }
-      leading.map { |key| Date.today.strftime(DIRECTIVES[key]).to_i } + @parts.values_at(*(keys - leading))
+      current = leading.map { |key| Date.today.strftime(DIRECTIVES[key]).to_i }
+      current + @parts.values_at(*(keys - leading))
     end
 
     def epoch_days

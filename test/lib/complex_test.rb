@@ -4,7 +4,8 @@ require "complex"
 class ComplexTest < Test::Unit::TestCase
   def test_arithmetic_keeps_exact_parts
     z = Complex(1, 2)
-    assert_equal %w[3+2i -5+10i -11-2i 1/5-(2/5)i], [2 + z, z * Complex(3, 4), z**3, z**-1].map { |w| w.to_s }
+    assert_equal %w[3+2i -5+10i -11-2i 1/5-(2/5)i],
+                 [2 + z, z * Complex(3, 4), z**3, z**-1].map { |w| w.to_s }
     assert_equal z, z * Complex(3, 4) / Complex(3, 4)
   end
 
@@ -21,7 +22,8 @@ class ComplexTest < Test::Unit::TestCase
 
   def test_inverse_functions_undo_their_functions
     z = Complex(0.3, 0.4)
-    { :exp => :log, :sin => :asin, :cos => :acos, :tan => :atan, :tanh => :atanh }.each do |name, inverse|
+    inverses = { :exp => :log, :sin => :asin, :cos => :acos, :tan => :atan, :tanh => :atanh }
+    inverses.each do |name, inverse|
       assert_in_delta 0, (Math.send(inverse, Math.send(name, z)) - z).abs, 1e-12
     end
   end

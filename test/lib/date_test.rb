@@ -6,8 +6,10 @@ class DateTest < Test::Unit::TestCase
 
   def test_one_day_has_several_names
     date = Date.new(2008, 12, 29)
-    assert_equal [2454830, 364, 1, 2009, 1, 1], [date.jd, date.yday, date.wday, date.cwyear, date.cweek, date.cwday]
-    assert_equal [date] * 4, [Date.jd(2454830), Date.ordinal(2008, -3), Date.commercial(2009, 1, 1), Date.new(2008, -1, -3)]
+    assert_equal [2454830, 364, 1, 2009, 1, 1],
+                 [date.jd, date.yday, date.wday, date.cwyear, date.cweek, date.cwday]
+    assert_equal [date] * 4, [Date.jd(2454830), Date.ordinal(2008, -3), Date.commercial(2009, 1, 1),
+                              Date.new(2008, -1, -3)]
   end
 
   def test_the_calendar_agrees_with_time
@@ -25,7 +27,8 @@ class DateTest < Test::Unit::TestCase
   end
 
   def test_adding_months_stays_in_the_month
-    assert_equal %w[2008-02-29 2007-11-30], [Date.new(2008, 1, 31) >> 1, Date.new(2008, 1, 31) << 2].map { |d| d.to_s }
+    assert_equal %w[2008-02-29 2007-11-30],
+                 [Date.new(2008, 1, 31) >> 1, Date.new(2008, 1, 31) << 2].map { |d| d.to_s }
   end
 
   def test_dates_make_ranges_and_differences
@@ -45,7 +48,8 @@ class DateTest < Test::Unit::TestCase
   end
 
   def test_strptime_reads_what_strftime_writes
-    ["%+", "%Y%m%d%H%M%S%z", "%G-W%V-%u %r %Z", "%y %j %T %:z", "%Y %U %a %T %z", "%s"].each do |format|
+    ["%+", "%Y%m%d%H%M%S%z", "%G-W%V-%u %r %Z", "%y %j %T %:z", "%Y %U %a %T %z",
+     "%s"].each do |format|
       assert_equal MOMENT, DateTime.strptime(MOMENT.strftime(format), format), format
     end
     assert_raise(ArgumentError) { Date.strptime("2008-02") }
@@ -70,7 +74,8 @@ class DateTest < Test::Unit::TestCase
   end
 
   def test_a_dump_from_ruby_187_loads
-    dump = "\004\bu:\tDate=\004\b[\bo:\rRational\a:\017@numeratori\003\317\323J:\021@denominatori\ai\000i\003\031\025#"
+    dump = "\004\bu:\tDate=\004\b[\bo:\rRational\a:\017@numerator" +
+           "i\003\317\323J:\021@denominatori\ai\000i\003\031\025#"
     assert_equal Date.new(2001, 2, 3), Marshal.load(dump)
     assert_equal MOMENT.to_s, Marshal.load(Marshal.dump(MOMENT)).to_s
   end

@@ -10,7 +10,8 @@ class RationalTest < Test::Unit::TestCase
 
   def test_arithmetic_is_exact_until_a_float_joins
     third = Rational(1, 3)
-    assert_equal %w[5/6 2/3 2/3 3 9], [third + Rational(1, 2), 1 - third, third * 2, 1 / third, third**-2].map { |r| r.to_s }
+    results = [third + Rational(1, 2), 1 - third, third * 2, 1 / third, third**-2]
+    assert_equal %w[5/6 2/3 2/3 3 9], results.map { |r| r.to_s }
     assert((Rational(1, 2) + 0.25).eql?(0.75))
     assert_equal [-4, Rational(1, 2)], Rational(-7, 2).divmod(1)
   end

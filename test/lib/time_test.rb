@@ -23,7 +23,9 @@ class TimeFormatsTest < Test::Unit::TestCase
     assert_equal MOMENT, Time.httpdate("Sunday, 03-Feb-08 16:05:06 GMT")
     assert_equal MOMENT, Time.httpdate("Sun Feb  3 16:05:06 2008")
     assert_equal MOMENT + 0.5, Time.xmlschema("2008-02-03T17:05:06.5+01:00")
-    [:rfc2822, :httpdate, :xmlschema].each { |name| assert_raise(ArgumentError) { Time.send(name, "2008") } }
+    [:rfc2822, :httpdate, :xmlschema].each do |name|
+      assert_raise(ArgumentError) { Time.send(name, "2008") }
+    end
   end
 
   def test_parse_takes_larger_fields_from_now
@@ -32,11 +34,13 @@ class TimeFormatsTest < Test::Unit::TestCase
   end
 
   def test_parse_gives_utc_only_when_asked
-    assert_equal [true, false], ["UTC", "+0000"].map { |zone| Time.parse("2008-02-03 16:05 #{zone}").utc? }
+    assert_equal [true, false],
+                 ["UTC", "+0000"].map { |zone| Time.parse("2008-02-03 16:05 #{zone}").utc? }
     assert_equal MOMENT, Time.parse("Mon Feb 4 01:05:06 JST 2008")
   end
 
   def test_parsedate_lists_the_fields
-    assert_equal [1999, 8, 28, 21, 45, 9, "JST", 6], ParseDate.parsedate("Sat Aug 28 21:45:09 JST 99", true)
+    assert_equal [1999, 8, 28, 21, 45, 9, "JST", 6],
+                 ParseDate.parsedate("Sat Aug 28 21:45:09 JST 99", true)
   end
 end

@@ -34,14 +34,16 @@ class Date
         [:year_alone, /'(\d+)\b/],
         [:month_alone, /\b#{MONTH}/],
         [:day_alone, /(\d+)#{SUFFIX}/],
-        [:packed, /(-?)(\d{2,14})(?:\s*t?\s*(\d{2,6})?(?:[.,](\d*))?)?(?:\s*(z\b|[-+]\d{1,4}\b))?/i],
+        [:packed, /(-?)(\d{2,14})(?:\s*t?\s*(\d{2,6})?(?:[.,](\d*))?)?
+                   (?:\s*(z\b|[-+]\d{1,4}\b))?/ix],
       ]
 
       # How a run of digits divides, by its length.
       PACKED = {
-        2 => [:mday], 3 => [:yday], 4 => [:mon, :mday], 5 => [:year, :yday], 6 => [:year, :mon, :mday],
-        7 => [:year, :yday], 8 => [:year, :mon, :mday], 10 => [:year, :mon, :mday, :hour],
-        12 => [:year, :mon, :mday, :hour, :min], 14 => [:year, :mon, :mday, :hour, :min, :sec],
+        2 => [:mday], 3 => [:yday], 4 => [:mon, :mday], 5 => [:year, :yday],
+        6 => [:year, :mon, :mday], 7 => [:year, :yday], 8 => [:year, :mon, :mday],
+        10 => [:year, :mon, :mday, :hour], 12 => [:year, :mon, :mday, :hour, :min],
+        14 => [:year, :mon, :mday, :hour, :min, :sec],
       }
 
       # The patterns backtrack, so long text would take quadratic time.
@@ -49,7 +51,9 @@ class Date
 
       def initialize(text)
         @text = text.dup.gsub(%r{[^-+',./:@[:alnum:]\[\]]+}, " ")
-        raise ArgumentError, "date is longer than #{LONGEST_TEXT} bytes" if @text.size > LONGEST_TEXT
+        if @text.size > LONGEST_TEXT
+          raise ArgumentError, "date is longer than #{LONGEST_TEXT} bytes"
+        end
         @parts = {}
       end
 
@@ -141,7 +145,8 @@ class Date
 
       def unpack_date(sign, digits)
         PACKED.fetch(digits.size, []).reverse_each do |key|
-          store(key => key == :year ? "#{sign}#{digits}" : digits.slice!((key == :yday ? -3 : -2)..-1))
+          width = key == :yday ? 3 : 2
+          store(key => key == :year ? sign.to_s + digits : digits.slice!(-width, width))
         end
       end
 

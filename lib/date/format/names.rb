@@ -2,7 +2,8 @@
 class Date
   frozen = lambda { |names| names.each { |name| name.freeze if name }.freeze }
 
-  MONTHNAMES = frozen[[nil] + %w[January February March April May June July August September October November December]]
+  MONTHNAMES = frozen[[nil] + %w[January February March April May June July
+                                 August September October November December]]
   DAYNAMES = frozen[%w[Sunday Monday Tuesday Wednesday Thursday Friday Saturday]]
   ABBR_MONTHNAMES = frozen[MONTHNAMES.map { |name| name && name[0, 3] }]
   ABBR_DAYNAMES = frozen[DAYNAMES.map { |name| name[0, 3] }]
@@ -58,7 +59,8 @@ class Date
       if digits =~ /[.,]/
         seconds = $`.to_i * 3600 + fraction($') * 3600
       else
-        fields = digits.include?(":") ? digits.split(":") : "#{"0" * (digits.size % 2)}#{digits}".scan(/../)
+        paired = "0" * (digits.size % 2) + digits
+        fields = digits.include?(":") ? digits.split(":") : paired.scan(/../)
         seconds = fields[0].to_i * 3600 + fields[1].to_i * 60 + fields[2].to_i
       end
       zone.include?("-") ? -seconds : seconds

@@ -84,7 +84,8 @@ class Date
         fields = [total.div(60) % 60, total % 60].first(@colons < 2 ? 1 : 2)
         fields.pop while @colons == 3 && fields.last == 0
         rest = fields.map { |field| (@colons == 0 ? "%02d" : ":%02d") % field }.join
-        signed(offset < 0 ? "-" : "+", "#{total.div(3600)}#{rest}", [@width || 0, rest.size + 3].max, @padding || "0")
+        width = [@width || 0, rest.size + 3].max
+        signed(offset < 0 ? "-" : "+", "#{total.div(3600)}#{rest}", width, @padding || "0")
       end
 
       %w[year mon mday yday wday cwyear cweek cwday hour min sec sec_fraction offset].each do |name|

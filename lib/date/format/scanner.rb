@@ -87,7 +87,8 @@ class Date
       end
 
       def named(key, names, abbreviations)
-        set(key, /#{(names.keys + abbreviations.keys).join("|")}/i) { |text| abbreviations[text[0, 3].downcase] }
+        choices = (names.keys + abbreviations.keys).join("|")
+        set(key, /#{choices}/i) { |text| abbreviations[text[0, 3].downcase] }
       end
 
       # Settles the parts that depend on one another.

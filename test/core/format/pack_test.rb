@@ -34,12 +34,15 @@ class PackTest < Test::Unit::TestCase
   end
 
   def test_variable_length_integers
-    assert_round_trip "a\xc3\xa9\xe2\x82\xac\xfd\xbf\xbf\xbf\xbf\xbf", [97, 233, 8364, 2**31 - 1], "U*"
+    assert_round_trip "a\xc3\xa9\xe2\x82\xac\xfd\xbf\xbf\xbf\xbf\xbf",
+                      [97, 233, 8364, 2**31 - 1], "U*"
     assert_round_trip "\0\x81\0\x82" + "\x80" * 8 + "\0", [0, 128, 2**64], "w*"
   end
 
   def test_broken_utf8_is_refused
-    ["\x80", "\xe2\x82", "\xc0\x80", "\xe2ab"].each { |bytes| assert_raise(ArgumentError) { bytes.unpack("U") } }
+    ["\x80", "\xe2\x82", "\xc0\x80", "\xe2ab"].each do |bytes|
+      assert_raise(ArgumentError) { bytes.unpack("U") }
+    end
   end
 
   def test_the_position_moves_only_within_the_string

@@ -7,13 +7,15 @@ class SprintfTest < Test::Unit::TestCase
 
   def test_integers_take_signs_prefixes_and_padding
     assert_formats 42, "%5d" => "   42", "%-5d|" => "42   |", "%+05d" => "+0042", "% d" => " 42",
-                       "%6.4d" => "  0042", "%#X" => "0X2A", "%#o" => "052", "%#010b" => "0b00101010"
+                       "%6.4d" => "  0042", "%#X" => "0X2A", "%#o" => "052",
+                       "%#010b" => "0b00101010"
     assert_formats 2**64, "%d" => "18446744073709551616", "%x" => "10000000000000000"
   end
 
   def test_negative_numbers_are_in_twos_complement_unless_signed
     assert_formats(-5, "%x" => "..fb", "%#o" => "0..73", "%08b" => "11111011", "%.4X" => "FFFB",
-                       "%+x" => "-5", "%u" => "..18446744073709551611", "%.1u" => "18446744073709551611")
+                       "%+x" => "-5", "%u" => "..18446744073709551611",
+                       "%.1u" => "18446744073709551611")
   end
 
   def test_floats_follow_c
@@ -49,7 +51,8 @@ class SprintfTest < Test::Unit::TestCase
   end
 
   def test_taint_spreads_from_the_format_and_from_strings
-    assert_equal [true, true, false], ["%d".taint % 1, "%s" % "a".taint, "%s" % "a"].map { |text| text.tainted? }
+    assert_equal [true, true, false],
+                 ["%d".taint % 1, "%s" % "a".taint, "%s" % "a"].map { |text| text.tainted? }
   end
 
   def test_an_argument_may_change_the_format_while_it_is_used

@@ -6,12 +6,15 @@ class FloatTest < Test::Unit::TestCase
 
   def test_text_has_fifteen_digits_and_always_a_point
     numbers = [100.0, 1.0 / 3, 0.1 + 0.2, -0.0, 0.0001, 0.00001, 12345678901234.0, 1e14, 1.5e300]
-    assert_equal %w[100.0 0.333333333333333 0.3 -0.0 0.0001 1.0e-05 12345678901234.0 1.0e+14 1.5e+300],
+    assert_equal %w[100.0 0.333333333333333 0.3 -0.0 0.0001 1.0e-05 12345678901234.0
+                    1.0e+14 1.5e+300],
                  numbers.map { |number| number.to_s }
   end
 
   def test_float_function_is_stricter_than_to_f
-    ["1.", "1__0", "1e", "1.5x", "_1", ""].each { |text| assert_raise(ArgumentError, text) { Float(text) } }
+    ["1.", "1__0", "1e", "1.5x", "_1", ""].each do |text|
+      assert_raise(ArgumentError, text) { Float(text) }
+    end
     assert_equal [1.0, 10.0, 1.5], ["1.", "1__0", "1.5x"].map { |text| text.to_f }
     assert_equal 1050.0, Float(" 1_0.5e2 ")
   end

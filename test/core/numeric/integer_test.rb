@@ -73,7 +73,8 @@ class IntegerTest < Test::Unit::TestCase
   end
 
   def test_integer_function_reads_prefixes_and_refuses_the_rest
-    assert_equal [-255, 5, 8, 1000], ["-0xFF", "0b101", " 010 ", "1_000"].map { |text| Integer(text) }
+    assert_equal [-255, 5, 8, 1000],
+                 ["-0xFF", "0b101", " 010 ", "1_000"].map { |text| Integer(text) }
     ["", "0x", "1__0", "1_", "- 1", "1.0", "1\0"].each do |text|
       assert_raise(ArgumentError, text) { Integer(text) }
     end
