@@ -47,14 +47,17 @@ void array_reserve(VALUE array, long extra);
 /* After array_modify: cuts the array, or extends it with nils. */
 void array_resize(VALUE array, long length);
 
-/* rb_ary_push, in line. */
-static inline void array_push(VALUE array, VALUE element) {
+VALUE array_push_slow(VALUE array, VALUE element);
+
+/* rb_ary_push, in line. The common case calls nothing, and so needs no stack frame. */
+static inline VALUE array_push(VALUE array, VALUE element) {
     struct RArray *self = RARRAY(array);
-    array_modify(array);
-    if (UNLIKELY(self->len >= self->aux.capa)) {
-        array_reserve(array, 1);
+    if (UNLIKELY(!array_is_writable(array) || self->len >= self->aux.capa ||
+                 (!SPECIAL_CONST_P(element) && heap_is_marked(self)))) {
+        return array_push_slow(array, element);
     }
-    gc_store(array, &self->ptr[self->len++], element);
+    self->ptr[self->len++] = element;
+    return array;
 }
 
 /* rb_ary_entry, in line. */

@@ -3,15 +3,6 @@
 
 /* Finding. */
 
-static long index_of(VALUE array, VALUE target) {
-    for (long index = 0; index < RARRAY_LEN(array); index++) {
-        if (search_matches(target, RARRAY_PTR(array)[index])) {
-            return index;
-        }
-    }
-    return -1;
-}
-
 VALUE rb_ary_includes(VALUE array, VALUE element) {
     for (long index = 0; index < RARRAY_LEN(array); index++) {
         if (elements_equal(RARRAY_PTR(array)[index], element)) {
@@ -25,17 +16,22 @@ VALUE array_index(int argc, VALUE *argv, VALUE self) {
     if (argc == 0) {
         RETURN_ENUMERATOR(self, 0, NULL);
     }
-    long index = index_of(self, search_target(argc, argv));
-    return index < 0 ? Qnil : LONG2FIX(index);
+    arguments_check(argc, 0, 1);
+    for (long index = 0; index < RARRAY_LEN(self); index++) {
+        if (search_matches(argc == 0 ? Qundef : argv[0], RARRAY_PTR(self)[index])) {
+            return LONG2FIX(index);
+        }
+    }
+    return Qnil;
 }
 
 VALUE array_rindex(int argc, VALUE *argv, VALUE self) {
     if (argc == 0) {
         RETURN_ENUMERATOR(self, 0, NULL);
     }
-    VALUE target = search_target(argc, argv);
+    arguments_check(argc, 0, 1);
     for (long index = RARRAY_LEN(self) - 1; index >= 0; index = array_index_before(self, index)) {
-        if (search_matches(target, RARRAY_PTR(self)[index])) {
+        if (search_matches(argc == 0 ? Qundef : argv[0], RARRAY_PTR(self)[index])) {
             return LONG2FIX(index);
         }
     }
@@ -135,15 +131,26 @@ VALUE rb_ary_cmp(VALUE left, VALUE right) {
     return order == INT2FIX(0) ? INT2FIX((excess > 0) - (excess < 0)) : order;
 }
 
+/* 1.8's code for an Array decides the order of a Hash with keys such as [x, y], but is so weak that
+ * a million of those share a few thousand values. This one leaves the same remainder in a table's
+ * first three sizes, so small hashes keep their order, and is well mixed otherwise. */
+static VALUE code_with_old_order(uint64_t mixed, uint32_t old) {
+    const uint32_t modulus = 11 * 19 * 37;
+    return LONG2FIX(mixed % (UINT32_MAX / modulus) * modulus + old % modulus);
+}
+
 VALUE array_hash(VALUE self) {
     struct recursion recursion;
     if (!recursion_enter(&recursion, RECURSION_HASH, self)) {
         return INT2FIX(0);
     }
-    uint64_t hash = (uint64_t)RARRAY_LEN(self);
+    uint64_t mixed = (uint64_t)RARRAY_LEN(self);
+    uint64_t old = mixed;
     for (long index = 0; index < RARRAY_LEN(self); index++) {
-        hash = hash_code_add(hash, RARRAY_PTR(self)[index]);
+        uint64_t code = hash_code_of(RARRAY_PTR(self)[index]);
+        mixed = hash_code_mix(mixed, code);
+        old = (old << 1 | old >> 63) ^ code;
     }
     recursion_leave(&recursion);
-    return hash_code_to_fixnum(hash);
+    return code_with_old_order(mixed, (uint32_t)old);
 }

@@ -207,9 +207,15 @@ VALUE rb_ary_clear(VALUE array) {
 
 /* The far end. */
 
-VALUE rb_ary_push(VALUE array, VALUE element) {
-    array_push(array, element);
+__attribute__((noinline)) VALUE array_push_slow(VALUE array, VALUE element) {
+    array_modify(array);
+    array_reserve(array, 1);
+    gc_store(array, &RARRAY_PTR(array)[RARRAY_LEN(array)++], element);
     return array;
+}
+
+VALUE rb_ary_push(VALUE array, VALUE element) {
+    return array_push(array, element);
 }
 
 VALUE rb_ary_pop(VALUE array) {

@@ -8,10 +8,6 @@ VALUE rb_hash(VALUE object) {
     return call_cached(&cache, object, INTERN("hash"), CALL_FUNCTION, 0, NULL, NULL);
 }
 
-uint64_t hash_code_add(uint64_t hash, VALUE element) {
-    return hash_code_mix(hash, (uint64_t)NUM2LONG(rb_hash(element)));
-}
-
 int elements_compare(VALUE left, VALUE right) {
     if (FIXNUM_P(left & right) && !(operators_redefined & REDEFINED_FIXNUM)) {
         return ((long)left > (long)right) - ((long)left < (long)right);

@@ -38,8 +38,13 @@ static inline uint64_t hash_code_mix(uint64_t hash, uint64_t code) {
     return hash ^ hash >> 32;
 }
 
-/* The same for the code that `element.hash` gives. */
-uint64_t hash_code_add(uint64_t hash, VALUE element);
+static inline uint64_t hash_code_of(VALUE element) {
+    return (uint64_t)NUM2LONG(rb_hash(element));
+}
+
+static inline uint64_t hash_code_add(uint64_t hash, VALUE element) {
+    return hash_code_mix(hash, hash_code_of(element));
+}
 
 static inline VALUE hash_code_to_fixnum(uint64_t hash) {
     return LONG2FIX(hash & FIXNUM_MAX);

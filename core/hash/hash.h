@@ -5,6 +5,7 @@
 #ifndef CORE_HASH_HASH_H
 #define CORE_HASH_HASH_H
 
+#include "core/kernel/kernel.h"
 #include "core/table/table.h"
 
 #pragma GCC visibility push(hidden)
@@ -29,7 +30,15 @@ bool hash_put(VALUE hash, VALUE key, VALUE value);
 VALUE hash_remove(VALUE hash, VALUE key);
 
 /* Comes before any change, and raises if none is allowed. */
-void hash_modify(VALUE hash);
+static inline void hash_modify(VALUE hash) {
+    if (UNLIKELY(!RHASH_TBL(hash))) {
+        rb_raise(rb_eTypeError, "uninitialized Hash");
+    }
+    if (UNLIKELY(RBASIC(hash)->flags & FL_FREEZE)) {
+        rb_error_frozen("hash");
+    }
+    object_check_trusted(hash, "modify hash");
+}
 
 /* The object itself, or what its to_hash gives, or TypeError. */
 static inline VALUE hash_convert(VALUE object) {

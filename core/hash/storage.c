@@ -1,7 +1,6 @@
 /* A Hash's table: what makes keys equal, and finding, adding, deleting and visiting entries. */
 #include "core/hash/methods.h"
 
-#include "core/kernel/kernel.h"
 #include "core/string/string.h"
 #include "rubysig.h"
 
@@ -59,7 +58,7 @@ struct slot {
 };
 
 /* Any call of `hash` or `eql?` may replace the table, so it is read afresh after each. */
-static inline struct slot slot_find(VALUE hash, VALUE key) {
+static inline __attribute__((always_inline)) struct slot slot_find(VALUE hash, VALUE key) {
     if (UNLIKELY(RHASH_TBL(hash)->type != &key_type)) {
         unsigned code = table_hash(RHASH_TBL(hash), key);
         return (struct slot){code, table_find(RHASH_TBL(hash), code, key)};
@@ -79,9 +78,11 @@ static inline void slot_store(VALUE hash, struct slot slot, VALUE key, VALUE val
         slot.entry->record = value;
     } else {
         table_add(RHASH_TBL(hash), slot.code, key, value);
-        gc_write_barrier(hash, key);
     }
-    gc_write_barrier(hash, value);
+    if (heap_is_marked((void *)hash)) {
+        gc_write_barrier(hash, slot.entry ? Qnil : key);
+        gc_write_barrier(hash, value);
+    }
 }
 
 /* Making and changing. */
@@ -99,16 +100,6 @@ VALUE hash_new(VALUE klass) {
 
 VALUE rb_hash_new(void) {
     return hash_new(rb_cHash);
-}
-
-void hash_modify(VALUE hash) {
-    if (UNLIKELY(!RHASH_TBL(hash))) {
-        rb_raise(rb_eTypeError, "uninitialized Hash");
-    }
-    if (UNLIKELY(RBASIC(hash)->flags & FL_FREEZE)) {
-        rb_error_frozen("hash");
-    }
-    object_check_trusted(hash, "modify hash");
 }
 
 VALUE hash_get(VALUE hash, VALUE key) {

@@ -86,10 +86,12 @@ static VALUE range_eql(VALUE self, VALUE other) {
     return ranges_match(EQUALITY_STRICT, self, other);
 }
 
+/* The value is 1.8.7's, because it decides the order of a Hash whose keys are ranges. */
 static VALUE range_hash(VALUE self) {
     struct bounds bounds = bounds_of(self);
-    return hash_code_to_fixnum(
-        hash_code_add(hash_code_add(bounds.exclude_last, bounds.first), bounds.last));
+    uint64_t first = LONG2FIX(hash_code_of(bounds.first));
+    uint64_t last = LONG2FIX(hash_code_of(bounds.last));
+    return hash_code_to_fixnum(first << 1 ^ last << 9 ^ (bounds.exclude_last ? 0x1000001 : 0));
 }
 
 /* `left <=> right`, where having no order counts as being greater. */

@@ -2,6 +2,7 @@
 #include "test/support/runtime.h"
 
 #include "core/array/array.h"
+#include "st.h"
 
 RUNTIME_SUITE(array);
 
@@ -85,6 +86,15 @@ Test(array, reverse_and_sort_bang_work_in_place_and_sort_copies) {
     cr_assert_eq(rb_ary_cmp(array, counting(3)), INT2FIX(1));
     rb_ary_sort_bang(array);
     cr_assert_eq(rb_ary_cmp(array, counting(3)), INT2FIX(0));
+}
+
+Test(array, nearby_pairs_of_integers_have_different_hash_codes) {
+    VALUE codes = rb_hash_new();
+    for (long number = 0; number < 10000; number++) {
+        VALUE pair = rb_assoc_new(LONG2FIX(number / 100), LONG2FIX(number % 100));
+        rb_hash_aset(codes, rb_hash(pair), Qtrue);
+    }
+    cr_assert_gt(RHASH_SIZE(codes), 9900);
 }
 
 Test(array, joining_flattens) {
