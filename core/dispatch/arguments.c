@@ -14,13 +14,8 @@ void arguments_check(int argc, int minimum, int maximum) {
     }
 }
 
-/* A buffer needs no owner: a pointer to it on the stack keeps it, and its contents, alive. */
-static VALUE *room_for(VALUE *room, long count) {
-    return count <= INLINE_ARGUMENTS ? room : gc_buffer_new((size_t)count * sizeof(VALUE));
-}
-
 VALUE *arguments_gather(VALUE *room, int count, va_list list) {
-    VALUE *values = room_for(room, count);
+    VALUE *values = arguments_room(room, count);
     for (int i = 0; i < count; i++) {
         values[i] = va_arg(list, VALUE);
     }
@@ -33,7 +28,7 @@ VALUE *arguments_from_array(VALUE *room, VALUE array, int *count) {
     if (length > INT_MAX) {
         rb_raise(rb_eArgError, "too many arguments (%ld)", length);
     }
-    VALUE *values = room_for(room, length);
+    VALUE *values = arguments_room(room, length);
     for (long i = 0; i < length; i++) {
         values[i] = RARRAY(array)->ptr[i];
     }

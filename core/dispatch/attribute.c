@@ -1,5 +1,6 @@
 /* Methods that only read or write an instance variable. They run without a frame. */
 #include "core/dispatch/internal.h"
+#include "core/variable/variable.h"
 
 static _Noreturn void wrong_argument_count(const struct callee *callee, VALUE self, int given) {
     struct frame frame;
@@ -14,6 +15,11 @@ static VALUE invoke_reader(const struct callee *callee, VALUE self, int argc, co
     if (UNLIKELY(argc != 0)) {
         wrong_argument_count(callee, self, argc);
     }
+    if (LIKELY(has_type(self, T_OBJECT) && ROBJECT(self)->iv_tbl)) {
+        const struct st_table_entry *entry =
+            table_find_numeric(ROBJECT(self)->iv_tbl, callee->method->body.variable);
+        return entry ? entry->record : Qnil;
+    }
     return rb_attr_get(self, callee->method->body.variable);
 }
 
@@ -23,7 +29,7 @@ static VALUE invoke_writer(const struct callee *callee, VALUE self, int argc, co
     if (UNLIKELY(argc != 1)) {
         wrong_argument_count(callee, self, argc);
     }
-    return rb_ivar_set(self, callee->method->body.variable, argv[0]);
+    return ivar_set(self, callee->method->body.variable, argv[0]);
 }
 
 static enum visibility attribute_visibility(void) {

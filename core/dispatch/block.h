@@ -82,7 +82,7 @@ _Noreturn void block_missing(void);
 /* The block of the running method, which must have one. */
 static inline struct block *block_required(void) {
     struct block *block = running.frame->block;
-    if (__builtin_expect(!block, 0)) {
+    if (UNLIKELY(!block)) {
         block_missing();
     }
     return block;

@@ -85,30 +85,38 @@ static inline struct block *iterator_block(void) {
     return UNLIKELY(running.frame->kind == FRAME_ITERATOR) ? running.frame->block : NULL;
 }
 
-static inline VALUE call_function(VALUE receiver, ID name, int argc, const VALUE *argv) {
+__attribute__((noinline)) static VALUE call_function_slowly(VALUE receiver, ID name, int argc,
+                                                            const VALUE *argv) {
     interrupts_check();
-    const struct callee *callee = &method_find(call_class_of(receiver), name)->callee;
-    if (UNLIKELY(!callee->method)) {
-        return call_missing(receiver, name, MISSING_METHOD, argc, argv, iterator_block());
-    }
-    return callee->method->invoke(callee, receiver, argc, argv, iterator_block());
+    return call_method(receiver, name, CALL_FUNCTION, argc, argv, iterator_block());
 }
 
+/* Everything unusual takes one branch, so that the usual call saves no registers. */
+__attribute__((always_inline)) static inline VALUE call_function(VALUE receiver, ID name, int argc,
+                                                                 const VALUE *argv) {
+    VALUE klass = call_class_of(receiver);
+    const struct method_cache_entry *entry = method_cache_slot(klass, name);
+    if (UNLIKELY(!method_cache_holds(entry, klass, name) || !entry->callee.method ||
+                 rb_thread_pending || running.frame->kind == FRAME_ITERATOR)) {
+        return call_function_slowly(receiver, name, argc, argv);
+    }
+    return entry->callee.method->invoke(&entry->callee, receiver, argc, argv, NULL);
+}
+
+/* The list is passed to no other function, which spares the saving of floating-point registers. */
 VALUE rb_funcall(VALUE receiver, ID name, int argc, ...) {
     VALUE room[INLINE_ARGUMENTS];
-    VALUE *argv = room;
+    VALUE *argv = arguments_room(room, argc);
     va_list list;
+    va_start(list, argc);
     if (argc == 1) {
-        /* A list of its own lets the compiler read the argument straight from its register. */
-        va_list single;
-        va_start(single, argc);
-        room[0] = va_arg(single, VALUE);
-        va_end(single);
-    } else if (argc != 0) {
-        va_start(list, argc);
-        argv = arguments_gather(room, argc, list);
-        va_end(list);
+        room[0] = va_arg(list, VALUE);
+    } else {
+        for (int i = 0; i < argc; i++) {
+            argv[i] = va_arg(list, VALUE);
+        }
     }
+    va_end(list);
     return call_function(receiver, name, argc, argv);
 }
 

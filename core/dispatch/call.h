@@ -21,7 +21,7 @@ struct call_cache {
 
 /* rb_class_of, with the commonest case first. */
 static inline VALUE call_class_of(VALUE object) {
-    if (__builtin_expect((object & 7) == 0 && object != Qfalse, 1)) {
+    if (LIKELY((object & 7) == 0 && object != Qfalse)) {
         return ((const struct RBasic *)object)->klass;
     }
     return rb_class_of(object);
@@ -36,8 +36,7 @@ VALUE call_and_cache(struct call_cache *cache, VALUE receiver, ID name, enum cal
                      int argc, const VALUE *argv, struct block *block);
 
 static inline bool call_cache_hits(const struct call_cache *cache, VALUE receiver) {
-    return __builtin_expect(
-        cache->klass == call_class_of(receiver) && cache->serial == method_serial, 1);
+    return LIKELY(cache->klass == call_class_of(receiver) && cache->serial == method_serial);
 }
 
 static inline VALUE call_cached(struct call_cache *cache, VALUE receiver, ID name,

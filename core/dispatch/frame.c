@@ -152,7 +152,7 @@ ID rb_frame_this_func(void) {
 static VALUE kernel_current_method(VALUE self) {
     (void)self;
     const struct method *method = running.frame->caller->callee.method;
-    return method && method->name != METHOD_ALLOCATOR ? ID2SYM(method->name) : Qnil;
+    return method && method->name != ID_ALLOCATOR ? ID2SYM(method->name) : Qnil;
 }
 
 static const struct method_definition functions[] = {

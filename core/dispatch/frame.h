@@ -88,7 +88,7 @@ _Noreturn void stack_overflow(void);
 
 /* stack_check(), in line. */
 static inline void frame_check_stack(void) {
-    if (__builtin_expect((uintptr_t)__builtin_frame_address(0) < running.stack_limit, 0)) {
+    if (UNLIKELY((uintptr_t)__builtin_frame_address(0) < running.stack_limit)) {
         stack_overflow();
     }
 }

@@ -92,7 +92,13 @@ method_invoke *invoker_for_arity(int arity);
 VALUE call_missing(VALUE receiver, ID name, enum missing_reason reason, int argc, const VALUE *argv,
                    struct block *block);
 
-/* Reads `count` VALUEs into `room`, which holds INLINE_ARGUMENTS, or else into the heap. */
+/* `room`, which holds INLINE_ARGUMENTS, or else a buffer. That needs no owner: a pointer to it on
+ * the stack keeps it, and its contents, alive. */
+static inline VALUE *arguments_room(VALUE *room, long count) {
+    return LIKELY(count <= INLINE_ARGUMENTS) ? room : gc_buffer_new((size_t)count * sizeof(VALUE));
+}
+
+/* Reads `count` VALUEs into arguments_room. */
 VALUE *arguments_gather(VALUE *room, int count, va_list list);
 
 /* A copy of the elements of `array`, which a callee may then change. `room` is as above. */

@@ -2,15 +2,15 @@
 #ifndef RBSHIM_CORE_DISPATCH_INTERRUPT_H
 #define RBSHIM_CORE_DISPATCH_INTERRUPT_H
 
-#include "ruby.h"
+#include "core/builtin.h"
 #include "rubysig.h"
 
-void interrupts_run(void);
+__attribute__((visibility("hidden"))) void interrupts_run(void);
 
 /* Call it in every loop that may run long. It can run any Ruby code, and raise. Whatever wants
  * attention sets rb_thread_pending, often from a signal handler. */
 static inline void interrupts_check(void) {
-    if (__builtin_expect(*(volatile int *)&rb_thread_pending, 0)) {
+    if (UNLIKELY(*(volatile int *)&rb_thread_pending)) {
         interrupts_run();
     }
 }

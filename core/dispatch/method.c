@@ -105,7 +105,7 @@ void method_add(VALUE klass, ID name, const struct method *model) {
     }
     method_check_editable(klass, "define method");
     add_quietly(klass, name, *model);
-    if (name != METHOD_ALLOCATOR && model->kind != METHOD_UNDEFINED) {
+    if (name != ID_ALLOCATOR && model->kind != METHOD_UNDEFINED) {
         method_announce(klass, name, INTERN("method_added"), INTERN("singleton_method_added"));
     }
 }
@@ -217,7 +217,7 @@ static void define_c_method(VALUE klass, ID name, method_function function, int 
         /* This is how extensions gave an allocator before rb_define_alloc_func existed. */
         rb_warn("defining %s.allocate is deprecated; use rb_define_alloc_func()",
                 rb_class2name(class_attached(klass)));
-        name = METHOD_ALLOCATOR;
+        name = ID_ALLOCATOR;
         visibility = VISIBILITY_PRIVATE;
     }
     struct method method = c_method(function, arity, visibility);
@@ -263,17 +263,16 @@ void rb_undef_method(VALUE klass, const char *name) {
 void rb_define_alloc_func(VALUE klass, VALUE (*allocate)(VALUE)) {
     Check_Type(klass, T_CLASS);
     struct method method = c_method(allocate, 0, VISIBILITY_PRIVATE);
-    method_add(rb_singleton_class(klass), METHOD_ALLOCATOR, &method);
+    method_add(rb_singleton_class(klass), ID_ALLOCATOR, &method);
 }
 
 void rb_undef_alloc_func(VALUE klass) {
     Check_Type(klass, T_CLASS);
-    method_add(rb_singleton_class(klass), METHOD_ALLOCATOR,
-               &(struct method){.kind = METHOD_UNDEFINED});
+    method_add(rb_singleton_class(klass), ID_ALLOCATOR, &(struct method){.kind = METHOD_UNDEFINED});
 }
 
 VALUE method_allocate(VALUE klass) {
-    const struct callee *callee = &method_find(RBASIC(klass)->klass, METHOD_ALLOCATOR)->callee;
+    const struct callee *callee = &method_find(RBASIC(klass)->klass, ID_ALLOCATOR)->callee;
     if (UNLIKELY(!callee->method)) {
         rb_raise(rb_eTypeError, "allocator undefined for %s", rb_class2name(klass));
     }

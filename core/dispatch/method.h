@@ -66,7 +66,7 @@ struct callee {
 };
 
 struct method_cache_entry {
-    VALUE klass;
+    _Alignas(64) VALUE klass; /* one entry to a cache line */
     uint64_t serial;
     struct callee callee;
     enum visibility visibility;
@@ -79,24 +79,23 @@ enum {
 extern struct method_cache_entry method_cache[METHOD_CACHE_SIZE];
 extern uint64_t method_serial; /* never 0 */
 
-/* Allocators are private singleton methods under this ID, which no name interns to. */
-enum {
-    METHOD_ALLOCATOR = 1
-};
-
 const struct method_cache_entry *method_cache_fill(struct method_cache_entry *entry, VALUE klass,
                                                    ID name);
 
+static inline struct method_cache_entry *method_cache_slot(VALUE klass, ID name) {
+    return &method_cache[((klass >> 3) ^ name ^ (name >> 3)) % METHOD_CACHE_SIZE];
+}
+
+static inline bool method_cache_holds(const struct method_cache_entry *entry, VALUE klass,
+                                      ID name) {
+    return entry->klass == klass && entry->callee.name == name && entry->serial == method_serial;
+}
+
 /* Never null, but `callee.method` is null for a missing method. Valid until the next search. */
 static inline const struct method_cache_entry *method_find(VALUE klass, ID name) {
-    struct method_cache_entry *entry =
-        &method_cache[((klass >> 3) ^ name ^ (name >> 3)) % METHOD_CACHE_SIZE];
-    if (__builtin_expect(entry->klass == klass && entry->callee.name == name &&
-                             entry->serial == method_serial,
-                         1)) {
-        return entry;
-    }
-    return method_cache_fill(entry, klass, name);
+    struct method_cache_entry *entry = method_cache_slot(klass, name);
+    return LIKELY(method_cache_holds(entry, klass, name)) ? entry
+                                                          : method_cache_fill(entry, klass, name);
 }
 
 /* Whether instances of `klass` answer `name` with the C function `function`. */
@@ -137,7 +136,8 @@ static inline const struct method *method_of(VALUE entry) {
 /* An entry for a copy of class `from`, named `to`. A Ruby method's constants follow the copy. */
 VALUE method_clone(VALUE entry, VALUE from, VALUE to);
 
-/* Calls the allocator of `klass`, or raises TypeError. It does not check the result. */
+/* Calls the allocator of `klass`, a private singleton method under ID_ALLOCATOR, or raises
+ * TypeError. It does not check the result. */
 VALUE method_allocate(VALUE klass);
 
 #pragma GCC visibility pop

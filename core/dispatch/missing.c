@@ -40,12 +40,11 @@ static void check_has_class(VALUE receiver, ID name) {
 VALUE call_missing(VALUE receiver, ID name, enum missing_reason reason, int argc, const VALUE *argv,
                    struct block *block) {
     check_has_class(receiver, name);
-    if (name == METHOD_ALLOCATOR) {
+    if (name == ID_ALLOCATOR) {
         rb_raise(rb_eTypeError, "allocator undefined for %s", rb_class2name(receiver));
     }
     VALUE room[INLINE_ARGUMENTS];
-    VALUE *arguments =
-        argc < INLINE_ARGUMENTS ? room : gc_buffer_new(((size_t)argc + 1) * sizeof(VALUE));
+    VALUE *arguments = arguments_room(room, argc + 1L);
     arguments[0] = ID2SYM(name);
     for (int i = 0; i < argc; i++) {
         arguments[i + 1] = argv[i];

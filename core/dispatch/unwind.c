@@ -52,8 +52,7 @@ void unwind_to(struct landing *target, enum jump_state state, VALUE value) {
 
 void unwind_break(const struct block *block, VALUE value) {
     for (struct landing *landing = running.landing; landing; landing = landing->previous) {
-        if ((landing->kind == LANDING_BREAK || landing->kind == LANDING_LAMBDA) &&
-            block_descends_from(block, landing->subject)) {
+        if (landing->kind == LANDING_BREAK && block_descends_from(block, landing->subject)) {
             unwind_to(landing, JUMP_BREAK, value);
         }
     }
@@ -73,8 +72,7 @@ static bool same_activation(struct frame *one, struct frame *other) {
 
 void unwind_return(VALUE value) {
     for (struct landing *landing = running.landing; landing; landing = landing->previous) {
-        if ((landing->kind == LANDING_RETURN || landing->kind == LANDING_LAMBDA) &&
-            same_activation(landing->frame, running.frame)) {
+        if (landing->kind == LANDING_RETURN && same_activation(landing->frame, running.frame)) {
             unwind_to(landing, JUMP_RETURN, value);
         }
     }

@@ -42,7 +42,6 @@ enum landing_kind {
     /* Only jumps aimed at these stop at them. */
     LANDING_BREAK,  /* around a call; the subject is the block written there */
     LANDING_RETURN, /* in a method's frame, if a block or an eval in it may return */
-    LANDING_LAMBDA, /* in an INVOKE_LAMBDA block's frame, likewise; the subject is the block */
     LANDING_CATCH,  /* the subject is the tag, a Symbol */
     LANDING_OTHER   /* found by its owner and reached with unwind_to */
 };
@@ -99,11 +98,11 @@ static inline void cleanup_pop(const struct cleanup *cleanup) {
  * carries on with rb_jump_tag(landing.state). */
 _Noreturn void unwind_to(struct landing *target, enum jump_state state, VALUE value);
 
-/* `break` out of `block`: to its LANDING_BREAK or LANDING_LAMBDA, or LocalJumpError. */
+/* `break` out of `block`: to its LANDING_BREAK, or LocalJumpError. */
 _Noreturn void unwind_break(const struct block *block, VALUE value);
 
-/* `return` from the running frame: to the innermost LANDING_RETURN or LANDING_LAMBDA of the same
- * method activation, or LocalJumpError (ThreadError in a thread's block). */
+/* `return` from the running frame: to the LANDING_RETURN of the same method activation, or
+ * LocalJumpError (ThreadError outside the main thread). */
 _Noreturn void unwind_return(VALUE value);
 
 #pragma GCC visibility pop

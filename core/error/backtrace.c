@@ -13,14 +13,13 @@ static bool is_shown(const struct frame *frame, const struct frame *inner) {
     if (frame_is_ruby(frame)) {
         return frame->kind != FRAME_ROOT && !(inner && inner->kind == FRAME_BODY);
     }
-    return frame->kind != FRAME_ITERATOR && frame->callee.name != METHOD_ALLOCATOR;
+    return frame->kind != FRAME_ITERATOR && frame->callee.name != ID_ALLOCATOR;
 }
 
-static long shown_frame_count(void) {
-    long count = 0;
-    const struct frame *inner = NULL;
-    for (const struct frame *frame = running.frame; frame; inner = frame, frame = frame->caller) {
-        count += is_shown(frame, inner);
+static size_t frame_count(void) {
+    size_t count = 0;
+    for (const struct frame *frame = running.frame; frame; frame = frame->caller) {
+        count++;
     }
     return count;
 }
@@ -48,8 +47,9 @@ static bool place_evaluation(struct backtrace_entry *entry, const struct frame *
     return entry->position.file;
 }
 
-/* A C frame is reported at the Ruby line that led to it, which is further out. */
-static void entries_fill(struct backtrace_entry *entries, long skip) {
+/* A C frame is reported at the Ruby line that led to it, which is further out. Returns the
+ * count, which is negative if there are too few frames to skip. */
+static long entries_fill(struct backtrace_entry *entries, long skip) {
     struct backtrace_entry *next = entries;
     struct backtrace_entry *unplaced = entries;
     const struct frame *inner = NULL;
@@ -62,16 +62,15 @@ static void entries_fill(struct backtrace_entry *entries, long skip) {
             (unplaced++)->position = frame->position;
         }
     }
+    return skip > 0 ? -1 : next - entries;
 }
 
 VALUE backtrace_capture(int skip) {
-    long count = shown_frame_count() - skip;
-    if (count < 0) {
+    struct backtrace_entry *entries = gc_buffer_new(frame_count() * sizeof *entries);
+    long size = entries_fill(entries, skip) * (long)sizeof *entries;
+    if (size < 0) {
         return Qnil;
     }
-    long size = count * (long)sizeof(struct backtrace_entry);
-    struct backtrace_entry *entries = gc_buffer_new((size_t)size + 1);
-    entries_fill(entries, skip);
     VALUE packed = gc_object_new(0, T_STRING);
     RSTRING(packed)->ptr = (char *)entries;
     RSTRING(packed)->len = size;

@@ -17,8 +17,8 @@ VALUE rb_exc_new2(VALUE klass, const char *message) {
 
 static VALUE exception_initialize(int argc, VALUE *argv, VALUE self) {
     arguments_check(argc, 0, 1);
-    rb_ivar_set(self, INTERN("mesg"), argc ? argv[0] : Qnil);
-    rb_ivar_set(self, INTERN("bt"), Qnil);
+    ivar_set(self, INTERN("mesg"), argc ? argv[0] : Qnil);
+    ivar_set(self, INTERN("bt"), Qnil);
     return self;
 }
 

@@ -1,4 +1,5 @@
 /* Raising: Kernel#raise, $! and $@, and the C API's ready-made errors. */
+#include "core/class/class.h"
 #include "core/error/internal.h"
 #include "core/undeclared.h"
 
@@ -9,6 +10,9 @@ VALUE ruby_errinfo = Qnil;
 static VALUE out_of_memory;
 
 VALUE error_vformat(const char *format, va_list arguments) {
+    if (!strchr(format, '%')) {
+        return rb_str_new2(format);
+    }
     char buffer[256];
     va_list again;
     va_copy(again, arguments);
@@ -54,7 +58,7 @@ static _Noreturn void raise_with_state(VALUE exception, enum jump_state state) {
     if (NIL_P(exception)) {
         exception = NIL_P(ruby_errinfo) ? rb_exc_new2(rb_eRuntimeError, "") : ruby_errinfo;
     }
-    if (!RTEST(rb_obj_is_kind_of(exception, rb_eException))) {
+    if (!class_has_ancestor(call_class_of(exception), rb_eException)) {
         exception = exception_from_arguments(1, &exception);
     }
     ruby_set_current_source();
