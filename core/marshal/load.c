@@ -322,13 +322,19 @@ static VALUE user_marshal_read(struct reader *reader, struct wrapping *wrapping)
 
 /* Wrappers. */
 
+/* A clone of String is no subclass of it, and yet makes the same kind of object. */
+static bool can_be_class_of(VALUE klass, VALUE object) {
+    return class_has_ancestor(klass, rb_obj_class(object)) ||
+           TYPE(rb_obj_alloc(klass)) == TYPE(object);
+}
+
 static VALUE subclass_read(struct reader *reader, struct wrapping *wrapping) {
     VALUE klass = class_read(reader);
     int tag = byte_read(reader);
     bool is_builtin = tag == TAG_STRING || tag == TAG_REGEXP || tag == TAG_ARRAY ||
                       tag == TAG_HASH || tag == TAG_HASH_DEFAULT;
     VALUE object = is_builtin ? tagged_read(reader, tag, wrapping) : Qnil;
-    if (!is_builtin || !class_has_ancestor(klass, rb_obj_class(object))) {
+    if (!is_builtin || !can_be_class_of(klass, object)) {
         rb_raise(rb_eArgError, "dump format error (user class)");
     }
     RBASIC(object)->klass = klass;

@@ -10,8 +10,10 @@ void marshal_descend(int *depth) {
     stack_check();
 }
 
+/* As in Marshal.dump, a Fixnum in place of the port is the depth limit. */
 VALUE rb_marshal_dump(VALUE object, VALUE port) {
-    return marshal_dump(object, port, -1);
+    return FIXNUM_P(port) ? marshal_dump(object, Qnil, FIX2INT(port))
+                          : marshal_dump(object, port, -1);
 }
 
 VALUE rb_marshal_load(VALUE port) {
@@ -22,14 +24,13 @@ VALUE rb_marshal_load(VALUE port) {
 static VALUE module_dump(int argc, VALUE *argv, VALUE self) {
     (void)self;
     arguments_check(argc, 1, 3);
-    if (argc == 2 && FIXNUM_P(argv[1])) {
-        return marshal_dump(argv[0], Qnil, FIX2INT(argv[1]));
-    }
-    long limit = argc == 3 && !NIL_P(argv[2]) ? NUM2INT(argv[2]) : -1;
     if (argc > 1 && NIL_P(argv[1])) {
         rb_raise(rb_eTypeError, "instance of IO needed");
     }
-    return marshal_dump(argv[0], argc > 1 ? argv[1] : Qnil, limit);
+    if (argc < 3) {
+        return rb_marshal_dump(argv[0], argc == 2 ? argv[1] : Qnil);
+    }
+    return marshal_dump(argv[0], argv[1], NIL_P(argv[2]) ? -1 : NUM2INT(argv[2]));
 }
 
 static VALUE module_load(int argc, VALUE *argv, VALUE self) {

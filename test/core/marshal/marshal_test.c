@@ -58,6 +58,15 @@ Test(marshal, wrapped_data_goes_through_dump_data_and_load_data) {
     cr_assert_eq(counter_dump(rb_marshal_load(dump(counter))), INT2FIX(7));
 }
 
+static VALUE dump_two_levels(VALUE object) {
+    return rb_marshal_dump(object, INT2FIX(2));
+}
+
+Test(marshal, a_fixnum_port_is_a_depth_limit) {
+    assert_inspects(rb_marshal_load(dump_two_levels(nested_new(2))), "[[]]");
+    assert_raises(dump_two_levels, nested_new(3), "ArgumentError: exceed depth limit");
+}
+
 Test(marshal, every_truncation_is_reported) {
     VALUE bytes = dump(sample_new());
     for (long length = 0; length < RSTRING_LEN(bytes); length++) {

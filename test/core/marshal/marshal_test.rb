@@ -46,6 +46,12 @@ class MarshalTest < Test::Unit::TestCase
     end
   end
 
+  def test_a_clone_of_a_built_in_class_keeps_its_instances
+    Object.const_set(:Text, String.clone)
+    assert_instance_of Text, copy(Text.new('a'))
+    assert_raise(ArgumentError) { Marshal.load("\4\bC:\tText[\0") }
+  end
+
   def test_a_cycle_through_marshal_dump_is_kept
     listed = Listed.new
     listed.items = [listed]
