@@ -53,9 +53,18 @@ void arguments_evaluate(struct arguments *arguments, const struct value_list *li
     }
 }
 
-enum {
-    MOST_FIXED_ARGUMENTS = 3
-};
+VALUE site_call_and_adapt(struct node *node, VALUE receiver, int argc, const VALUE *argv) {
+    struct call_site *site = node->state;
+    VALUE klass = call_class_of(receiver);
+    if (site->cache.klass == 0 && klass != 0) {
+        const struct method *method = method_find(klass, site->name)->callee.method;
+        node_runner *runner = method != NULL ? method_inline_runner(method, node) : NULL;
+        if (runner != NULL) {
+            node_set_runner(node, runner);
+        }
+    }
+    return call_and_cache(&site->cache, receiver, site->name, site->style, argc, argv, NULL);
+}
 
 ALWAYS_INLINE VALUE call_fixed(struct node *node, struct activation *activation, bool has_receiver,
                                int argc) {
@@ -63,10 +72,15 @@ ALWAYS_INLINE VALUE call_fixed(struct node *node, struct activation *activation,
     VALUE receiver =
         has_receiver ? evaluate_operand(node->call.receiver, activation) : activation->frame.self;
     for (int index = 0; index < argc; index++) {
-        argv[index] = evaluate_operand(node->call.arguments.list.items[index], activation);
+        argv[index] = evaluate_argument(node, index, activation);
     }
     arrive(node, activation);
-    return site_call(node->state, receiver, argc, argc > 0 ? argv : NULL, NULL);
+    const struct call_cache *cache = &((struct call_site *)node->state)->cache;
+    if (!call_cache_hits(cache, receiver)) {
+        return site_call_and_adapt(node, receiver, argc, argc > 0 ? argv : NULL);
+    }
+    return cache->callee.method->invoke(&cache->callee, receiver, argc, argc > 0 ? argv : NULL,
+                                        NULL);
 }
 
 #define FIXED_CALL_RUNNER(name, has_receiver, argc)                                                \
@@ -183,6 +197,7 @@ node_runner *call_prepare(struct node *node, struct activation *activation) {
         arguments->list.count > MOST_FIXED_ARGUMENTS) {
         return run_call;
     }
+    node->first_argument = arguments->list.count > 0 ? arguments->list.items[0] : NULL;
     node_runner *in_line = operator_prepare(node, activation);
     return in_line != NULL ? in_line
                            : fixed_runners[node->call.receiver != NULL][arguments->list.count];

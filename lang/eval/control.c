@@ -32,7 +32,7 @@ static VALUE run_not(struct node *node, struct activation *activation) {
     return boolean(!RTEST(evaluate_operand(node->operand, activation)));
 }
 
-static VALUE run_if(struct node *node, struct activation *activation) {
+VALUE run_if(struct node *node, struct activation *activation) {
     if (RTEST(evaluate_operand(node->branch.condition, activation))) {
         return evaluate_operand(node->branch.then, activation);
     }
@@ -155,6 +155,11 @@ static VALUE run_case(struct node *node, struct activation *activation) {
     return node->choice.otherwise != NULL ? evaluate(node->choice.otherwise, activation) : Qnil;
 }
 
+static node_runner *prepare_if(struct node *node, struct activation *activation) {
+    node_runner *comparing = comparison_branch_prepare(node, activation);
+    return comparing != NULL ? comparing : run_if;
+}
+
 node_runner *control_prepare(struct node *node, struct activation *activation) {
     switch (node->kind) {
     case NODE_SEQUENCE:
@@ -170,7 +175,7 @@ node_runner *control_prepare(struct node *node, struct activation *activation) {
     case NODE_FLIP_FLOP:
         return run_flip_flop;
     case NODE_IF:
-        return run_if;
+        return prepare_if(node, activation);
     case NODE_WHILE:
         return (node->flags & NODE_NEEDS_LANDING) != 0 ||
                        activation->variables.scope->has_unseen_jumps

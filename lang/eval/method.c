@@ -44,35 +44,88 @@ ALWAYS_INLINE VALUE run_body(struct activation *activation, const struct routine
     return LIKELY(result != JUMPING) ? result : finish_jump(activation);
 }
 
-/* For a method that has only `required` plain parameters, and needs no landing. */
-ALWAYS_INLINE VALUE invoke_simply(const struct callee *callee, VALUE self, int argc,
-                                  const VALUE *argv, struct block *block, int required) {
+/* Runs a simple method: one that has only a few plain parameters and variables, and needs no
+ * landing. Its arguments are already in the activation. */
+ALWAYS_INLINE VALUE run_simple(struct activation *activation, const struct callee *callee,
+                               VALUE self, int argc, struct block *block) {
     const struct routine *routine = routine_of(callee->method);
+    frame_check_stack();
+    activation_start_inline(activation, routine, NULL, argc);
+    frame_push_method(&activation->frame, callee, self, block, routine->position);
+    VALUE result = run_body(activation, routine);
+    frame_pop(&activation->frame);
+    return result;
+}
+
+ALWAYS_INLINE VALUE invoke_simple(const struct callee *callee, VALUE self, int argc,
+                                  const VALUE *argv, struct block *block, int required) {
     struct activation activation;
     if (UNLIKELY(argc != required)) {
         refuse_arguments(callee, self, argc, required);
     }
-    frame_check_stack();
     for (int slot = 0; slot < required; slot++) {
         activation.inline_slots[slot] = argv[slot];
     }
-    activation_start_inline(&activation, routine, NULL, required);
-    frame_push_method(&activation.frame, callee, self, block, routine->position);
-    VALUE result = run_body(&activation, routine);
-    frame_pop(&activation.frame);
-    return result;
+    return run_simple(&activation, callee, self, required, block);
 }
 
-#define SIMPLE_INVOKE(required)                                                                    \
-    static VALUE invoke_with_##required(const struct callee *callee, VALUE self, int argc,         \
-                                        const VALUE *argv, struct block *block) {                  \
-        return invoke_simply(callee, self, argc, argv, block, required);                           \
+/* A call that has found a simple method evaluates its arguments straight into their slots. */
+ALWAYS_INLINE VALUE call_simple(struct node *node, struct activation *caller, bool has_receiver,
+                                int argc, method_invoke *simple) {
+    struct activation activation;
+    VALUE *argv = argc > 0 ? activation.inline_slots : NULL;
+    VALUE self = has_receiver ? evaluate_operand(node->call.receiver, caller) : caller->frame.self;
+    for (int index = 0; index < argc; index++) {
+        argv[index] = evaluate_argument(node, index, caller);
+    }
+    arrive(node, caller);
+
+    const struct call_cache *cache = &((struct call_site *)node->state)->cache;
+    if (!call_cache_hits(cache, self)) {
+        return site_call_and_adapt(node, self, argc, argv);
+    }
+    if (UNLIKELY(cache->callee.method->invoke != simple)) {
+        return cache->callee.method->invoke(&cache->callee, self, argc, argv, NULL);
+    }
+    return run_simple(&activation, &cache->callee, self, argc, NULL);
+}
+
+#define SIMPLE_FUNCTIONS(count)                                                                    \
+    static VALUE invoke_with_##count(const struct callee *callee, VALUE self, int argc,            \
+                                     const VALUE *argv, struct block *block) {                     \
+        return invoke_simple(callee, self, argc, argv, block, count);                              \
+    }                                                                                              \
+    static VALUE call_self_with_##count(struct node *node, struct activation *caller) {            \
+        return call_simple(node, caller, false, count, invoke_with_##count);                       \
+    }                                                                                              \
+    static VALUE call_receiver_with_##count(struct node *node, struct activation *caller) {        \
+        return call_simple(node, caller, true, count, invoke_with_##count);                        \
     }
 
-SIMPLE_INVOKE(0)
-SIMPLE_INVOKE(1)
-SIMPLE_INVOKE(2)
-SIMPLE_INVOKE(3)
+SIMPLE_FUNCTIONS(0)
+SIMPLE_FUNCTIONS(1)
+SIMPLE_FUNCTIONS(2)
+SIMPLE_FUNCTIONS(3)
+
+static const struct {
+    method_invoke *invoke;
+    node_runner *call_self;
+    node_runner *call_receiver;
+} simple_functions[MOST_FIXED_ARGUMENTS + 1] = {
+    {invoke_with_0, call_self_with_0, call_receiver_with_0},
+    {invoke_with_1, call_self_with_1, call_receiver_with_1},
+    {invoke_with_2, call_self_with_2, call_receiver_with_2},
+    {invoke_with_3, call_self_with_3, call_receiver_with_3},
+};
+
+node_runner *method_inline_runner(const struct method *method, const struct node *call) {
+    int argc = call->call.arguments.list.count;
+    if (method->invoke != simple_functions[argc].invoke) {
+        return NULL;
+    }
+    return call->call.receiver != NULL ? simple_functions[argc].call_receiver
+                                       : simple_functions[argc].call_self;
+}
 
 /* Every given argument is in its slot before any default value is evaluated, since that can run
  * code that changes `argv`. */
@@ -145,13 +198,11 @@ static bool has_fixed_arity(const struct method_parameters *parameters) {
 }
 
 static method_invoke *choose_invoke(const struct routine *routine) {
-    static method_invoke *const simple[] = {invoke_with_0, invoke_with_1, invoke_with_2,
-                                            invoke_with_3};
     const struct method_parameters *parameters = &routine->scope->method;
     bool is_simple = has_fixed_arity(parameters) && parameters->block_slot == NO_SLOT &&
-                     (size_t)parameters->required < COUNT_OF(simple) &&
+                     parameters->required <= MOST_FIXED_ARGUMENTS &&
                      routine->slot_count <= INLINE_SLOTS && !routine->needs_landing;
-    return is_simple ? simple[parameters->required] : invoke_any;
+    return is_simple ? simple_functions[parameters->required].invoke : invoke_any;
 }
 
 static VALUE method_code_new(const struct lexical_scope *scope) {

@@ -15,6 +15,9 @@ enum {
 /* prepare.c */
 
 node_runner run_first_time;
+/* Chooses the node's function, unless it has one. */
+void node_prepare(struct node *node, struct activation *activation);
+void node_set_runner(struct node *node, node_runner *runner);
 
 /* Each of these sets up a node's state and chooses its function. It runs no Ruby code. */
 typedef node_runner *node_preparer(struct node *node, struct activation *activation);
@@ -71,7 +74,17 @@ ALWAYS_INLINE VALUE site_call(struct call_site *site, VALUE receiver, int argc, 
     return call_cached(&site->cache, receiver, site->name, site->style, argc, argv, block);
 }
 
+/* For a call with a few plain arguments, whose first is copied to the node to save a load. */
+ALWAYS_INLINE VALUE evaluate_argument(struct node *call, int index, struct activation *activation) {
+    return evaluate_operand(
+        index == 0 ? call->first_argument : call->call.arguments.list.items[index], activation);
+}
+
+/* Makes such a call when its site has missed, and fits the node to the first method it finds. */
+VALUE site_call_and_adapt(struct node *node, VALUE receiver, int argc, const VALUE *argv);
+
 enum {
+    MOST_FIXED_ARGUMENTS = 3, /* calls and methods with no more have functions of their own */
     INLINE_ARGUMENTS = 8
 };
 
@@ -92,6 +105,10 @@ void arguments_evaluate(struct arguments *arguments, const struct value_list *li
 /* From now on any method may `retry` the call that gave it a block. */
 void calls_expect_retry(void);
 
+/* control.c */
+
+node_runner run_if;
+
 /* super.c */
 
 VALUE super_perform(struct node *node, struct activation *activation, struct block *block);
@@ -100,6 +117,8 @@ VALUE super_perform(struct node *node, struct activation *activation, struct blo
 
 /* Takes a call whose state is its site. Answers null if the call is no such operator. */
 node_preparer operator_prepare;
+/* Takes a NODE_IF. Answers null unless its condition compares a local with a literal. */
+node_preparer comparison_branch_prepare;
 /* `left + right` and the like, through `site` where it cannot be done in line. */
 VALUE operator_apply(struct call_site *site, VALUE left, VALUE right);
 VALUE index_read(struct call_site *site, VALUE receiver, VALUE index);
@@ -119,6 +138,8 @@ VALUE block_environment(const struct block *block);
 /* Fills in a method entry for a NODE_DEF. */
 void method_model(struct method *model, struct node *node, struct activation *activation);
 struct position method_position(const struct method *method);
+/* A function for `call` that runs methods like this one in line, or null if it is not so simple. */
+node_runner *method_inline_runner(const struct method *method, const struct node *call);
 
 /* definition.c */
 

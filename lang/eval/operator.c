@@ -137,23 +137,16 @@ ALWAYS_INLINE VALUE operate(enum operation operation, struct node *node,
 ALWAYS_INLINE VALUE run_any(enum operation operation, struct node *node,
                             struct activation *activation) {
     VALUE left = evaluate_operand(node->call.receiver, activation);
-    VALUE right = evaluate_operand(node->call.arguments.list.items[0], activation);
+    VALUE right = evaluate_argument(node, 0, activation);
     return operate(operation, node, activation, left, right);
 }
 
-/* `local + 1`, once the literal has been evaluated. */
-struct local_operation {
-    struct call_site site;
-    int slot;
-    VALUE literal;
-};
-
+/* `local + 1`, with the slot and the Fixnum copied to the node. */
 ALWAYS_INLINE VALUE run_on_local(enum operation operation, node_runner *general, struct node *node,
                                  struct activation *activation) {
-    const struct local_operation *operands = node->state;
-    VALUE left = activation->variables.slots[operands->slot];
+    VALUE left = activation->variables.slots[node->operand_slot];
     if (LIKELY(FIXNUM_P(left)) && is_intact(REDEFINED_FIXNUM)) {
-        VALUE result = operate_on_fixnums(operation, left, operands->literal);
+        VALUE result = operate_on_fixnums(operation, left, node->literal);
         if (LIKELY(result != Qundef)) {
             return result;
         }
@@ -185,6 +178,30 @@ OPERATION_RUNNERS(less_or_equal, LESS_OR_EQUAL)
 OPERATION_RUNNERS(greater, GREATER)
 OPERATION_RUNNERS(greater_or_equal, GREATER_OR_EQUAL)
 OPERATION_RUNNERS(equal, EQUAL)
+
+/* `if local < 1`, with the comparison in line. */
+ALWAYS_INLINE VALUE branch_on_local(enum operation operation, struct node *node,
+                                    struct activation *activation) {
+    VALUE left = activation->variables.slots[node->operand_slot];
+    if (UNLIKELY(!FIXNUM_P(left)) || !is_intact(REDEFINED_FIXNUM)) {
+        return run_if(node, activation);
+    }
+    if (operate_on_fixnums(operation, left, node->literal) == Qtrue) {
+        return evaluate_operand(node->branch.then, activation);
+    }
+    return evaluate_operand(node->branch.otherwise, activation);
+}
+
+#define BRANCH_RUNNER(name, operation)                                                             \
+    static VALUE run_if_##name(struct node *node, struct activation *activation) {                 \
+        return branch_on_local(operation, node, activation);                                       \
+    }
+
+BRANCH_RUNNER(less, LESS)
+BRANCH_RUNNER(less_or_equal, LESS_OR_EQUAL)
+BRANCH_RUNNER(greater, GREATER)
+BRANCH_RUNNER(greater_or_equal, GREATER_OR_EQUAL)
+BRANCH_RUNNER(equal, EQUAL)
 
 VALUE operator_apply(struct call_site *site, VALUE left, VALUE right) {
     if (both_fixnums(left, right) && is_intact(REDEFINED_FIXNUM)) {
@@ -221,7 +238,7 @@ void index_write(struct call_site *site, VALUE receiver, VALUE index, VALUE valu
 
 static VALUE run_index(struct node *node, struct activation *activation) {
     VALUE receiver = evaluate_operand(node->call.receiver, activation);
-    VALUE index = evaluate_operand(node->call.arguments.list.items[0], activation);
+    VALUE index = evaluate_argument(node, 0, activation);
     arrive(node, activation);
     return index_read(node->state, receiver, index);
 }
@@ -230,23 +247,24 @@ static const struct shortcut {
     const char *name;
     node_runner *general;
     node_runner *on_local;
+    node_runner *branch;
 } shortcuts[] = {
-    {"[]", run_index, NULL},
-    {"+", run_add, run_add_on_local},
-    {"-", run_subtract, run_subtract_on_local},
-    {"*", run_multiply, run_multiply_on_local},
-    {"/", run_divide, run_divide_on_local},
-    {"%", run_modulo, run_modulo_on_local},
-    {"&", run_bit_and, run_bit_and_on_local},
-    {"|", run_bit_or, run_bit_or_on_local},
-    {"^", run_bit_xor, run_bit_xor_on_local},
-    {"<<", run_shift_left, run_shift_left_on_local},
-    {">>", run_shift_right, run_shift_right_on_local},
-    {"<", run_less, run_less_on_local},
-    {"<=", run_less_or_equal, run_less_or_equal_on_local},
-    {">", run_greater, run_greater_on_local},
-    {">=", run_greater_or_equal, run_greater_or_equal_on_local},
-    {"==", run_equal, run_equal_on_local},
+    {"[]", run_index, NULL, NULL},
+    {"+", run_add, run_add_on_local, NULL},
+    {"-", run_subtract, run_subtract_on_local, NULL},
+    {"*", run_multiply, run_multiply_on_local, NULL},
+    {"/", run_divide, run_divide_on_local, NULL},
+    {"%", run_modulo, run_modulo_on_local, NULL},
+    {"&", run_bit_and, run_bit_and_on_local, NULL},
+    {"|", run_bit_or, run_bit_or_on_local, NULL},
+    {"^", run_bit_xor, run_bit_xor_on_local, NULL},
+    {"<<", run_shift_left, run_shift_left_on_local, NULL},
+    {">>", run_shift_right, run_shift_right_on_local, NULL},
+    {"<", run_less, run_less_on_local, run_if_less},
+    {"<=", run_less_or_equal, run_less_or_equal_on_local, run_if_less_or_equal},
+    {">", run_greater, run_greater_on_local, run_if_greater},
+    {">=", run_greater_or_equal, run_greater_or_equal_on_local, run_if_greater_or_equal},
+    {"==", run_equal, run_equal_on_local, run_if_equal},
 };
 
 static const struct shortcut *shortcut_named(ID name) {
@@ -273,10 +291,20 @@ node_runner *operator_prepare(struct node *node, struct activation *activation) 
         argument->kind != NODE_INTEGER || !FIXNUM_P(evaluate(argument, activation))) {
         return shortcut->general;
     }
-    struct local_operation *operands = program_allocate(activation, sizeof(*operands));
-    operands->site = *(struct call_site *)node->state;
-    operands->slot = receiver->local.slot;
-    operands->literal = evaluate(argument, activation);
-    node->state = operands;
+    node->operand_slot = receiver->local.slot;
+    node->literal = evaluate(argument, activation);
     return shortcut->on_local;
+}
+
+node_runner *comparison_branch_prepare(struct node *node, struct activation *activation) {
+    struct node *condition = node->branch.condition;
+    const struct shortcut *shortcut =
+        condition->kind == NODE_CALL ? shortcut_named(condition->call.name) : NULL;
+    if (shortcut == NULL || shortcut->branch == NULL) {
+        return NULL;
+    }
+    node_prepare(condition, activation);
+    node->operand_slot = condition->operand_slot;
+    node->literal = condition->literal;
+    return condition->run == shortcut->on_local ? shortcut->branch : NULL;
 }

@@ -75,8 +75,18 @@ static VALUE run_checking_stack(struct node *node, struct activation *activation
     return node->inner_run(node, activation);
 }
 
+void node_set_runner(struct node *node, node_runner *runner) {
+    node->inner_run = runner;
+    node->run = (node->flags & NODE_DEEP) != 0 ? run_checking_stack : runner;
+}
+
+void node_prepare(struct node *node, struct activation *activation) {
+    if (node->run == run_first_time) {
+        node_set_runner(node, preparers[node->kind](node, activation));
+    }
+}
+
 VALUE run_first_time(struct node *node, struct activation *activation) {
-    node->inner_run = preparers[node->kind](node, activation);
-    node->run = (node->flags & NODE_DEEP) != 0 ? run_checking_stack : node->inner_run;
+    node_prepare(node, activation);
     return evaluate(node, activation);
 }

@@ -185,9 +185,18 @@ struct lexical_scope {
 };
 
 struct node {
-    /* For whoever runs the tree. The parser sets `run` to the host's `first_run`. */
+    /* These are for whoever runs the tree. `run` starts as the host's `first_run`, and the others
+     * as zero. */
     node_runner *run;
     node_runner *inner_run;
+    union {
+        unsigned long value;
+        void *state;
+    };
+    struct node *first_argument;
+    unsigned long literal;
+    int operand_slot;
+
     uint16_t kind;
     uint16_t flags;
     int line;
@@ -262,11 +271,6 @@ struct node {
             struct node *subject;
             struct node *superclass;
         } definition;
-    };
-    /* For whoever runs the tree; zero at first. */
-    union {
-        unsigned long value;
-        void *state;
     };
 };
 
