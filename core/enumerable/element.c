@@ -2,10 +2,13 @@
 #include "core/enumerable/element.h"
 
 #include "core/dispatch/call.h"
+#include "core/numeric/numeric.h"
 
+/* Always a Fixnum, whatever number `hash` gives. */
 VALUE rb_hash(VALUE object) {
     static struct call_cache cache;
-    return call_cached(&cache, object, INTERN("hash"), CALL_FUNCTION, 0, NULL, NULL);
+    VALUE code = call_cached(&cache, object, INTERN("hash"), CALL_FUNCTION, 0, NULL, NULL);
+    return FIXNUM_P(code) ? code : LONG2FIX(integer_low_bits(rb_to_int(code)));
 }
 
 int elements_compare(VALUE left, VALUE right) {

@@ -39,7 +39,7 @@ static inline uint64_t hash_code_mix(uint64_t hash, uint64_t code) {
 }
 
 static inline uint64_t hash_code_of(VALUE element) {
-    return (uint64_t)NUM2LONG(rb_hash(element));
+    return (uint64_t)FIX2LONG(rb_hash(element));
 }
 
 static inline uint64_t hash_code_add(uint64_t hash, VALUE element) {

@@ -34,8 +34,15 @@ bool recursion_enter(struct recursion *recursion, ID operation, VALUE object) {
     return true;
 }
 
+/* Ruby code such as pp lists the ids of what it is printing in a variable of the thread. */
+static bool is_printed_by_ruby(VALUE object) {
+    VALUE ids = rb_thread_local_aref(rb_thread_current(), INTERN("__inspect_key__"));
+    return has_type(ids, T_ARRAY) && RARRAY_LEN(ids) > 0 &&
+           RTEST(rb_ary_includes(ids, rb_obj_id(object)));
+}
+
 VALUE rb_inspecting_p(VALUE object) {
-    return boolean(recursion_is_active(RECURSION_TEXT, object));
+    return boolean(recursion_is_active(RECURSION_TEXT, object) || is_printed_by_ruby(object));
 }
 
 VALUE rb_protect_inspect(VALUE (*body)(VALUE, VALUE), VALUE object, VALUE data) {

@@ -126,7 +126,6 @@ VALUE hash_reject_bang(VALUE self) {
 }
 
 VALUE hash_reject(VALUE self) {
-    RETURN_ENUMERATOR(self, 0, NULL);
     return rb_hash_delete_if(rb_obj_dup(self));
 }
 

@@ -6,22 +6,11 @@
 
 /* Keys. As in 1.8, Fixnums, Symbols and Strings are not asked for `hash`. */
 
-/* 1.8 reduces a code that is no Fixnum by sending it % with this prime. */
-#define CODE_MODULUS 536870923
-
-static unsigned object_code(VALUE key) {
-    VALUE code = rb_hash(key);
-    if (!FIXNUM_P(code)) {
-        code = rb_funcall(code, '%', 1, INT2FIX(CODE_MODULUS));
-    }
-    return (unsigned)FIX2LONG(code);
-}
-
 static inline int key_hash(VALUE key) {
     if (FIXNUM_P(key) || SYMBOL_P(key)) {
         return (int)key;
     }
-    return has_type(key, T_STRING) ? rb_str_hash(key) : (int)object_code(key);
+    return has_type(key, T_STRING) ? rb_str_hash(key) : (int)FIX2LONG(rb_hash(key));
 }
 
 static bool is_plain_string(VALUE value) {

@@ -81,6 +81,14 @@ Test(enumerable, protect_inspect_shares_its_state_with_the_built_in_classes) {
     cr_assert_eq(rb_inspecting_p(array), Qfalse);
 }
 
+Test(enumerable, inspecting_p_sees_what_ruby_code_is_printing) {
+    VALUE array = rb_ary_new();
+    rb_thread_local_aset(rb_thread_current(), rb_intern("__inspect_key__"),
+                         rb_ary_new3(1, rb_obj_id(array)));
+    cr_assert_eq(rb_inspecting_p(array), Qtrue);
+    cr_assert_eq(rb_inspecting_p(rb_ary_new()), Qfalse);
+}
+
 static VALUE depth_of_return(VALUE object, VALUE depth, int is_recursive) {
     if (is_recursive) {
         rb_raise(rb_eRuntimeError, "back at depth %d", (int)FIX2INT(depth));

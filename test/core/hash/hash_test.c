@@ -36,6 +36,23 @@ Test(hash, equal_objects_have_equal_codes) {
     cr_assert_neq(rb_hash(squares(2)), rb_hash(squares(3)));
 }
 
+static VALUE hash_from_variable(VALUE self) {
+    return rb_iv_get(self, "@code");
+}
+
+static VALUE hash_of_object_with_code(VALUE code) {
+    VALUE object = rb_obj_alloc(rb_cObject);
+    rb_iv_set(object, "@code", code);
+    rb_define_singleton_method(object, "hash", hash_from_variable, 0);
+    return rb_hash(object);
+}
+
+Test(hash, a_code_is_converted_to_a_fixnum) {
+    cr_assert(FIXNUM_P(hash_of_object_with_code(ULONG2NUM(ULONG_MAX))));
+    cr_assert_eq(hash_of_object_with_code(rb_float_new(1.5)), INT2FIX(1));
+    assert_raises(hash_of_object_with_code, Qnil, "TypeError: can't convert nil into Integer");
+}
+
 static VALUE store_nil(VALUE hash) {
     return rb_hash_aset(hash, Qnil, Qnil);
 }
