@@ -86,7 +86,7 @@ static VALUE stringio_each_char(VALUE self) {
 static VALUE bytes_read(struct stream *stream, VALUE limit, long length) {
     long remaining = stream_remaining(stream);
     if (NIL_P(limit)) {
-        stream->at_end |= remaining == 0;
+        stream->at_end = true;
         return stream_take(stream, remaining);
     }
     if (remaining == 0 && (length > 0 || stream->at_end)) {

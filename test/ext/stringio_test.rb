@@ -41,6 +41,8 @@ class StringIOTest < Test::Unit::TestCase
     assert_same buffer, io.read(2, buffer)
     assert_equal ['ab', 'c', '', nil], [buffer, io.read, io.read, io.read(1)]
     assert_raise(EOFError) { io.readchar }
+    io.rewind
+    assert_equal ['', 'abc', nil], [io.read(0), io.read, io.read(0)]
   end
 
   def test_ungetc_replaces_the_previous_byte_or_prepends
