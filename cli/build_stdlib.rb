@@ -1,5 +1,5 @@
 # Builds one extension of a Ruby 1.8 source tree for a program that has just required it, and prints
-# the folders to add to that program's load path, each ended by a null byte.
+# the folder to add to that program's load path.
 #
 #   build_stdlib.rb TREE EXTENSION
 
@@ -16,8 +16,7 @@ status = Rbshim::Failure.reported do
   settings.variant = 'stdlib'
   Rbshim::Workspace.open(settings) do |workspace|
     workspace.build
-    print workspace.copy.path(workspace.layout.library_folder), "\0"
-    print workspace.copy.path(member || '.', 'lib'), "\0" unless member
+    print workspace.copy.path(workspace.layout.library_folder)
   end
   0
 end

@@ -84,7 +84,7 @@ module Rbshim
         return if @specs.empty? || rspec_available?
         advice = 'give the lib/ folder of RSpec 1 with -I'
         raise Failure, "the specs need RSpec: #{advice}" if @tests.empty? || @settings.files.any?
-        @notes << "#{@specs.size} spec files were not run: #{advice}"
+        @notes << "the specs will not be run: #{advice}"
         @specs = []
       end
 

@@ -55,7 +55,7 @@ module Rbshim
       def example_failed(_example, _number, failure)
         error = failure.exception
         kind = failure.expectation_not_met? ? 'failure' : 'error'
-        frames = (error.backtrace || []).reject { |frame| frame.include?(Session::OWN_FOLDER) }
+        frames = @session.own_frames(error.backtrace)
         text = ["#{kind.capitalize}:", failure.header, error.message,
                 *frames.map { |frame| "    #{frame}" }].join("\n")
         @session.emit('fault', kind, error.class, error.message, text)

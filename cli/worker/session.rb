@@ -4,7 +4,7 @@ module Rbshim
     # #disable_autorun.
     class Session
       DRIVERS = { 'test_unit' => :TestUnit, 'rspec' => :RSpec }
-      FRAMEWORK_FRAME = %r{/lib/(test/unit|spec)/}
+      FRAMEWORK_FRAME = %r{/lib/(test/unit/|spec/|timeout\.rb:)}
       OWN_FOLDER = File.dirname(__FILE__)
       CRASH_RECORDER = File.expand_path('../../ext/rbshim/crash.so', OWN_FOLDER)
 
@@ -66,6 +66,13 @@ module Rbshim
       # A process that a test forked stays silent.
       def emit(*fields)
         @events.write(Wire.encode(fields)) if Process.pid == @pid
+      end
+
+      # The part of +backtrace+ that is neither ours nor the test framework's.
+      def own_frames(backtrace)
+        frames = (backtrace || []).drop_while { |frame| frame.index(OWN_FOLDER) == 0 }
+        frames = frames.take_while { |frame| frame.index(OWN_FOLDER) != 0 }
+        frames.reject { |frame| frame =~ FRAMEWORK_FRAME }
       end
 
       private
@@ -151,12 +158,6 @@ module Rbshim
       def reason_for(exception)
         return "the test called exit(#{exception.status})" if SystemExit === exception
         "#{exception.class}: #{exception.message}"
-      end
-
-      def own_frames(backtrace)
-        frames = (backtrace || []).drop_while { |frame| frame.index(OWN_FOLDER) == 0 }
-        frames = frames.take_while { |frame| frame.index(OWN_FOLDER) != 0 }
-        frames.reject { |frame| frame =~ FRAMEWORK_FRAME }
       end
     end
   end

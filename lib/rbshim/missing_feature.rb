@@ -35,9 +35,9 @@ module Rbshim
       extension = extension_for(tree, name) or return
       @built ||= {}
       return if @built[extension]
-      folders = run_builder(tree, extension) or return " (#{tree}/ext/#{extension} did not build)"
+      folder = run_builder(tree, extension) or return " (#{tree}/ext/#{extension} did not build)"
       @built[extension] = true
-      $LOAD_PATH.insert(($LOAD_PATH.index("#{tree}/lib") || -2) + 1, *folders)
+      $LOAD_PATH.insert(($LOAD_PATH.index("#{tree}/lib") || -2) + 1, folder)
       true
     end
 
@@ -59,7 +59,7 @@ module Rbshim
         ENV.delete_if { |name, _| name =~ /\ARBSHIM_GC_/n }
         exec "#{home}/bin/ruby", "#{home}/cli/build_stdlib.rb", tree, extension
       end
-      output.split("\0") if $?.success?
+      output if $?.success?
     end
   end
 end
