@@ -78,6 +78,10 @@ struct recursion {
     struct cleanup cleanup;
     ID operation;
     VALUE object;
+    long level;
+    const struct recursion *shallow;     /* the next record outwards that is not in `deep` */
+    struct st_table *deep;               /* from each object to its innermost record, or null */
+    const struct recursion *same_object; /* the record that this one hides in `deep` */
 };
 
 /* Returns false if this thread is already doing the same to `object`. Otherwise recursion_leave
@@ -90,9 +94,7 @@ static inline bool recursion_enter_equality(struct recursion *recursion, enum eq
                            object);
 }
 
-static inline void recursion_leave(const struct recursion *recursion) {
-    cleanup_pop(&recursion->cleanup);
-}
+void recursion_leave(struct recursion *recursion);
 
 /* Blocks and text. */
 

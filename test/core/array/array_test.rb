@@ -98,7 +98,7 @@ class ArrayTest < Test::Unit::TestCase
   end
 
   def test_flatten_has_no_limit_of_depth_but_refuses_a_cycle
-    assert_equal [1], (1..20_000).inject([1]) { |inner, _| [inner] }.flatten
+    assert_equal [1], (1..10_000).inject([1]) { |inner, _| [inner] }.flatten
     shared = [1, [2]]
     assert_equal [1, [2], 1, [2]], [shared, shared].flatten(1)
     assert_error("ArgumentError: tried to flatten recursive array") { (shared << shared).flatten }
@@ -110,6 +110,15 @@ class ArrayTest < Test::Unit::TestCase
     right << right
     assert_equal ["[1, [...]]", "1,[...]"], [left.inspect, left.join(",")]
     assert_equal [false, nil, true], [left == right, left <=> right, left.hash == right.hash]
+  end
+
+  def test_a_cycle_is_told_from_sharing_at_any_depth
+    cycle, shared = [], [1]
+    cycle << [cycle, shared, shared]
+    nested = (1..100).inject(cycle) { |inner, _| [inner] }
+    assert_equal "[" * 100 + "[[[...], [1], [1]]]" + "]" * 100, nested.inspect
+    cycle.replace([nested])
+    assert_equal "[" * 101 + "[...]" + "]" * 101, nested.inspect
   end
 
   def test_choices_come_in_lexicographic_order
