@@ -148,9 +148,9 @@ void gc_add_root_marker(void (*marker)(void));
 const void *gc_stack_base(void);
 void gc_set_stack_base(const void *base);
 
-/* Called with dlopen's handle before an extension's Init_ function. It makes the library's static
- * data a root, and lets the library pass buffers to free and realloc. */
-void gc_library_loaded(void *handle);
+/* Called between dlopen and an extension's Init_ function. It makes the static data of each new
+ * client of the C API a root, and lets that library pass buffers to free and realloc. */
+void gc_adopt_libraries(void);
 
 /* Runs the dfree functions and finalizers that collections have queued. The collector asks for
  * this by setting rb_thread_pending. */

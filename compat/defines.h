@@ -44,7 +44,7 @@
 #define RBSHIM_END_API rbshim_api_ends
 #endif
 
-#define RBSHIM_INLINE static __inline__
+#define RBSHIM_INLINE static __inline__ __attribute__((__always_inline__))
 
 /* Extensions pass all sorts of things to rb_raise, so only the runtime's formats are checked. */
 #ifdef RBSHIM_RUNTIME

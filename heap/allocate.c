@@ -93,8 +93,8 @@ static bool run_take(unsigned size_class) {
     if (first == page->cell_count) {
         return false;
     }
-    size_t longest =
-        collect_counts_allocations() ? 1 : ((size_t)RUN_BYTES * page->reciprocal >> 32) + 1;
+    bool is_watched = heap.observer || collect_counts_allocations();
+    size_t longest = is_watched ? 1 : ((size_t)RUN_BYTES * page->reciprocal >> 32) + 1;
     size_t bound = first + longest < page->cell_count ? first + longest : page->cell_count;
     size_t end = page_find_cell(page, first, bound, true);
 
@@ -143,6 +143,18 @@ static bool run_refill(unsigned size_class) {
     return true;
 }
 
+static void *cell_announce(uintptr_t cell) {
+    if (heap.observer) {
+        heap.observer((void *)cell);
+    }
+    return (void *)cell;
+}
+
+void heap_observe(void (*observer)(void *cell)) {
+    runs_retire();
+    heap.observer = observer;
+}
+
 void *heap_allocate_slow(unsigned size_class) {
     collect_if_due();
     struct heap_run *run = &heap_runs[size_class];
@@ -151,9 +163,9 @@ void *heap_allocate_slow(unsigned size_class) {
     if (!has_run && !(collect_for_memory() && run_refill(size_class))) {
         heap.client->out_of_memory();
     }
-    void *cell = (void *)run->cursor;
+    uintptr_t cell = run->cursor;
     run->cursor += heap.classes[size_class].current->cell_size;
-    return cell;
+    return cell_announce(cell);
 }
 
 static void *large_allocate(size_t capacity) {
@@ -171,7 +183,7 @@ static void *large_allocate(size_t capacity) {
     }
     page->groups[0].used = 1;
     heap.allocated_bytes += capacity;
-    return (void *)page->start;
+    return cell_announce(page->start);
 }
 
 void *heap_buffer_allocate_slow(size_t size) {
@@ -184,7 +196,7 @@ void *heap_buffer_allocate_slow(size_t size) {
 
 void heap_buffer_release(const void *buffer) {
     struct heap_page *page = heap_page_of((uintptr_t)buffer);
-    if (page->size_class != HEAP_CLASS_LARGE || heap_is_collecting()) {
+    if (page->size_class != HEAP_CLASS_LARGE || heap.observer || heap_is_collecting()) {
         return;
     }
     if (page->groups[0].marked) {

@@ -88,8 +88,8 @@ static size_t objects_move(const struct candidate *candidates, size_t count) {
     return moved;
 }
 
-static void reference_forward(uintptr_t *reference, enum reference_kind kind) {
-    struct heap_page *page = kind == REFERENCE_FIELD ? heap_page_of(*reference) : NULL;
+static void reference_forward(uintptr_t *reference, enum heap_reference kind) {
+    struct heap_page *page = kind == HEAP_REFERENCE_FIELD ? heap_page_of(*reference) : NULL;
     if (!page) {
         return;
     }
@@ -102,7 +102,7 @@ static void reference_forward(uintptr_t *reference, enum reference_kind kind) {
 static void page_forward(struct heap_page *page) {
     for (size_t i = 0; i < page_group_count(page); i++) {
         FOR_EACH_BIT (bit, page->groups[i].marked) {
-            references_visit(page_cell_address(page, i, bit), reference_forward);
+            heap_visit(heap.client->trace, page_cell_address(page, i, bit), reference_forward);
         }
     }
 }

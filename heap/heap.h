@@ -213,6 +213,9 @@ void heap_mark_fields(uintptr_t *fields, size_t count);
 /* A reference that it may not. */
 void heap_mark_object(uintptr_t word);
 
+/* A root that only major collections will report, so that its object has to be old. */
+void heap_mark_old(uintptr_t word);
+
 /* A pointer to or into a buffer, whose contents are the caller's business. */
 void heap_mark_buffer(const void *pointer);
 
@@ -220,6 +223,19 @@ void heap_mark_buffer(const void *pointer);
  * too, unless its owner turns out to be alive. */
 void heap_mark_ambiguous(uintptr_t word);
 void heap_mark_ambiguous_range(const void *low, const void *high);
+
+enum heap_reference {
+    HEAP_REFERENCE_FIELD,
+    HEAP_REFERENCE_OBJECT,
+    HEAP_REFERENCE_BUFFER,
+    HEAP_REFERENCE_AMBIGUOUS,
+};
+
+typedef void heap_visitor(uintptr_t *reference, enum heap_reference kind);
+
+/* Calls `report`, and hands what it passes to the functions above to `visitor`. Nothing is marked.
+ */
+void heap_visit(void (*report)(void *data), void *data, heap_visitor *visitor);
 
 /* The high end of the running stack. */
 extern const void *heap_stack_base;
@@ -237,6 +253,9 @@ bool heap_is_collecting(void);
 /* Collects at every `interval`th allocation, going through the kinds in turn. 0 stops it. */
 void heap_set_stress(size_t interval);
 size_t heap_stress(void);
+
+/* Has `observer` told of each new cell. Released buffers then wait for a collection like others. */
+void heap_observe(void (*observer)(void *cell));
 
 /* For tests: the `count`th allocation from now is out of memory. 0 cancels it. */
 void heap_fail_allocation(size_t count);

@@ -21,6 +21,7 @@ struct size_class {
 
 struct heap {
     const struct heap_client *client;
+    void (*observer)(void *cell);
     struct size_class classes[HEAP_CLASS_COUNT];
     struct heap_page_list young;
     struct heap_page_list settled; /* too full to be worth allocating from */
@@ -85,18 +86,6 @@ struct heap_page *page_of_object(uintptr_t word);
 void runs_retire(void);
 
 /* mark.c */
-
-enum reference_kind {
-    REFERENCE_FIELD,
-    REFERENCE_OBJECT,
-    REFERENCE_BUFFER,
-    REFERENCE_AMBIGUOUS,
-};
-
-/* Receives what the client reports to the heap_mark_ functions, in place of the marker. */
-typedef void reference_visitor(uintptr_t *reference, enum reference_kind kind);
-
-void references_visit(void *object, reference_visitor *visitor);
 
 /* Sets up the marks that a collection of this kind starts from. */
 void mark_prepare(enum heap_kind kind);

@@ -16,13 +16,13 @@ enum {
 
 _Static_assert(STACK_CAPACITY >= HEAP_PAGE_SIZE / HEAP_BUFFER_STEP, "a page's cells fit");
 
-static void reference_ignore(uintptr_t *reference, enum reference_kind kind) {
+static void reference_ignore(uintptr_t *reference, enum heap_reference kind) {
     (void)reference;
     (void)kind;
 }
 
 /* Null while marking. Extensions also call rb_gc_mark at other times, and that does nothing. */
-static reference_visitor *visitor = reference_ignore;
+static heap_visitor *visitor = reference_ignore;
 
 static struct {
     size_t depth;
@@ -96,7 +96,7 @@ static inline void word_mark(uintptr_t word, bool may_move) {
 void heap_mark_fields(uintptr_t *fields, size_t count) {
     if (visitor) {
         for (size_t i = 0; i < count; i++) {
-            visitor(&fields[i], REFERENCE_FIELD);
+            visitor(&fields[i], HEAP_REFERENCE_FIELD);
         }
         return;
     }
@@ -108,29 +108,35 @@ void heap_mark_fields(uintptr_t *fields, size_t count) {
 
 void heap_mark_field(uintptr_t *field) {
     if (visitor) {
-        visitor(field, REFERENCE_FIELD);
+        visitor(field, HEAP_REFERENCE_FIELD);
         return;
     }
     heap.rescan_work += !marker.is_promoting;
     word_mark(*field, true);
 }
 
-static __attribute__((noinline)) void word_visit(uintptr_t word, enum reference_kind kind) {
+static __attribute__((noinline)) void word_visit(uintptr_t word, enum heap_reference kind) {
     visitor(&word, kind);
 }
 
 void heap_mark_object(uintptr_t word) {
     if (visitor) {
-        word_visit(word, REFERENCE_OBJECT);
+        word_visit(word, HEAP_REFERENCE_OBJECT);
         return;
     }
     heap.rescan_work += !marker.is_promoting;
     word_mark(word, false);
 }
 
+void heap_mark_old(uintptr_t word) {
+    marker.is_promoting = true;
+    heap_mark_object(word);
+    marker.is_promoting = false;
+}
+
 void heap_mark_buffer(const void *pointer) {
     if (visitor) {
-        word_visit((uintptr_t)pointer, REFERENCE_BUFFER);
+        word_visit((uintptr_t)pointer, HEAP_REFERENCE_BUFFER);
         return;
     }
     struct heap_page *page = heap_page_of((uintptr_t)pointer);
@@ -163,7 +169,7 @@ void heap_mark_ambiguous(uintptr_t word) {
         return;
     }
     if (visitor) {
-        word_visit(word, REFERENCE_AMBIGUOUS);
+        word_visit(word, HEAP_REFERENCE_AMBIGUOUS);
         return;
     }
     struct heap_cell cell = heap_cell_of(page, word);
@@ -192,10 +198,10 @@ __attribute__((no_sanitize_address)) void heap_mark_ambiguous_range(const void *
     }
 }
 
-void references_visit(void *object, reference_visitor *visit) {
-    reference_visitor *previous = visitor;
+void heap_visit(void (*report)(void *data), void *data, heap_visitor *visit) {
+    heap_visitor *previous = visitor;
     visitor = visit;
-    heap.client->trace(object);
+    report(data);
     visitor = previous;
 }
 

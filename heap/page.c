@@ -85,6 +85,7 @@ void page_destroy(struct heap_page *page) {
     TAILQ_REMOVE(&heap.all, page, all_link);
     map_set(page, NULL);
     span_free(page->start, page_units(page));
+    free(page->annex);
     free(page);
 }
 

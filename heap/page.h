@@ -68,6 +68,7 @@ struct heap_page {
     TAILQ_ENTRY(heap_page) all_link;
     TAILQ_ENTRY(heap_page) watched_link;
     struct heap_page *next_gray;
+    void *annex; /* an observer's notes on the cells; freed with the page */
 
     _Alignas(64) struct heap_group groups[];
 };

@@ -10,20 +10,21 @@ static void check(bool holds, const char *problem, const void *referent) {
     }
 }
 
-static void reference_verify(uintptr_t *reference, enum reference_kind kind) {
+static void reference_verify(uintptr_t *reference, enum heap_reference kind) {
     const void *referent = (const void *)*reference;
     struct heap_page *page = heap_page_of(*reference);
-    if (!page || kind == REFERENCE_AMBIGUOUS) {
+    if (!page || kind == HEAP_REFERENCE_AMBIGUOUS) {
         return;
     }
     struct heap_cell cell = heap_cell_of(page, *reference);
     bool is_used = cell.group->used & cell.bit;
-    if (kind == REFERENCE_BUFFER) {
+    if (kind == HEAP_REFERENCE_BUFFER) {
         /* A pointer just past an emptied buffer is in the next cell, whatever that is. */
         check(!is_used || page_holds_objects(page) || (cell.group->old & cell.bit),
               "a buffer was stored without a barrier", referent);
     } else if (page_holds_objects(page) && cell.start == *reference) {
-        check(is_used || kind != REFERENCE_FIELD, "a field refers to a freed object", referent);
+        check(is_used || kind != HEAP_REFERENCE_FIELD, "a field refers to a freed object",
+              referent);
         check(!is_used || (cell.group->old & cell.bit), "an object was stored without a barrier",
               referent);
     }
@@ -44,7 +45,7 @@ static void group_verify(const struct heap_page *page, size_t index) {
         void *object = page_cell_address(page, index, bit);
         suspect = object;
         check(group->old >> bit & 1, "a protected object was traced and is not old", NULL);
-        references_visit(object, reference_verify);
+        heap_visit(heap.client->trace, object, reference_verify);
     }
 }
 

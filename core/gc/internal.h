@@ -9,6 +9,9 @@
 /* The type of a dead object that is waiting for its dfree or its finalizers. */
 #define T_DEFERRED 0x3a
 
+/* While it is set, tracing and the roots leave out what they keep only to forgive an extension. */
+extern bool gc_is_strict;
+
 /* trace.c */
 
 void object_trace(void *object);
@@ -31,6 +34,14 @@ void classes_add(VALUE klass);
 void classes_drop_unmarked(void);
 
 /* library.c */
+
+struct image;
+
+/* If set, it is shown each library that is taken in. */
+extern void (*library_observer)(const struct image *image);
+
+/* What a library's import of `name` is redirected to, or null. */
+void (*library_replacement(const char *name))(void);
 
 void libraries_mark(void);
 

@@ -5,12 +5,8 @@
  * one of our buffers to free or realloc. And unless its source passed mkmf's audit, generations are
  * turned off, because a cast such as (struct RArray *)x lets it store where no barrier is.
  */
+#include "core/gc/image.h"
 #include "core/gc/internal.h"
-
-#include <dlfcn.h>
-#include <link.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 enum {
     WORD_BITS = 64
@@ -24,6 +20,8 @@ struct static_data {
 };
 
 static struct static_data *static_data_list;
+
+void (*library_observer)(const struct image *image);
 
 /* Static data. */
 
@@ -87,9 +85,7 @@ void library_free(void *memory) {
     ruby_xfree(memory);
 }
 
-typedef void any_function(void);
-
-static any_function *replacement_for(const char *name) {
+any_function *library_replacement(const char *name) {
     static const struct {
         const char *name;
         any_function *function;
@@ -107,165 +103,35 @@ static any_function *replacement_for(const char *name) {
     return NULL;
 }
 
-/* A loaded ELF object. */
-
-struct relocations {
-    const Elf64_Rela *first;
-    size_t size;
-};
-
-struct image {
-    const struct dl_phdr_info *info;
-    const Elf64_Sym *symbols;
-    const char *names;
-    struct relocations tables[2]; /* for data, and for calls */
-    uintptr_t sealed_start;       /* what the loader made read-only after relocating it */
-    uintptr_t sealed_end;
-};
-
-static void image_read_dynamic(struct image *image, const Elf64_Dyn *entry) {
-    uintptr_t base = image->info->dlpi_addr;
-    for (; entry->d_tag != DT_NULL; entry++) {
-        /* Loaders relocate these addresses on some processors and not on others. */
-        const void *address = (void *)(entry->d_un.d_ptr + (entry->d_un.d_ptr < base ? base : 0));
-        switch (entry->d_tag) {
-        case DT_SYMTAB:
-            image->symbols = address;
-            break;
-        case DT_STRTAB:
-            image->names = address;
-            break;
-        case DT_RELA:
-        case DT_JMPREL:
-            image->tables[entry->d_tag == DT_JMPREL].first = address;
-            break;
-        case DT_RELASZ:
-        case DT_PLTRELSZ:
-            image->tables[entry->d_tag == DT_PLTRELSZ].size = entry->d_un.d_val;
-            break;
-        default:
-            break;
-        }
-    }
-}
-
-static struct image image_read(const struct dl_phdr_info *info) {
-    struct image image = {.info = info};
-    for (size_t i = 0; i < info->dlpi_phnum; i++) {
-        const Elf64_Phdr *header = &info->dlpi_phdr[i];
-        uintptr_t start = info->dlpi_addr + header->p_vaddr;
-        if (header->p_type == PT_DYNAMIC) {
-            image_read_dynamic(&image, (const Elf64_Dyn *)start);
-        } else if (header->p_type == PT_GNU_RELRO) {
-            image.sealed_start = start;
-            image.sealed_end = start + header->p_memsz;
-        }
-    }
-    return image;
-}
-
-/* Visits the slots that hold an imported symbol's address, until `visit` returns true. */
-static bool imports_find(const struct image *image,
-                         bool (*visit)(const struct image *, const char *name, void *slot)) {
-    for (size_t table = 0; table < COUNT_OF(image->tables); table++) {
-        for (size_t i = 0; i < image->tables[table].size / sizeof(Elf64_Rela); i++) {
-            const Elf64_Rela *relocation = &image->tables[table].first[i];
-            size_t index = ELF64_R_SYM(relocation->r_info);
-            if (index != 0 && image->symbols[index].st_shndx == SHN_UNDEF &&
-                visit(image, image->names + image->symbols[index].st_name,
-                      (void *)(image->info->dlpi_addr + relocation->r_offset))) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool import_is_api(const struct image *image, const char *name, void *slot) {
-    (void)image;
-    (void)slot;
-    return strncmp(name, "rb_", 3) == 0;
-}
-
-static bool image_has_writable(const struct image *image, uintptr_t address) {
-    for (size_t i = 0; i < image->info->dlpi_phnum; i++) {
-        const Elf64_Phdr *header = &image->info->dlpi_phdr[i];
-        if (header->p_type == PT_LOAD && (header->p_flags & PF_W) &&
-            address - (image->info->dlpi_addr + header->p_vaddr) < header->p_memsz) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool import_redirect(const struct image *image, const char *name, void *slot) {
-    any_function *replacement = replacement_for(name);
-    if (!replacement || !image_has_writable(image, (uintptr_t)slot)) {
-        return false;
-    }
-    uintptr_t page_size = (uintptr_t)sysconf(_SC_PAGESIZE);
-    uintptr_t page = (uintptr_t)slot & -page_size;
-    bool is_sealed =
-        (uintptr_t)slot >= image->sealed_start && page + page_size <= image->sealed_end;
-    if (mprotect((void *)page, page_size, PROT_READ | PROT_WRITE) == 0) {
-        memcpy(slot, &replacement, sizeof replacement);
-        if (is_sealed) {
-            mprotect((void *)page, page_size, PROT_READ);
-        }
-    }
-    return false;
-}
-
-static void image_add_static_data(const struct image *image) {
-    for (size_t i = 0; i < image->info->dlpi_phnum; i++) {
-        const Elf64_Phdr *header = &image->info->dlpi_phdr[i];
-        uintptr_t start = image->info->dlpi_addr + header->p_vaddr;
-        if (header->p_type == PT_LOAD && (header->p_flags & PF_W)) {
-            static_data_add(start == image->sealed_start ? image->sealed_end : start,
-                            start + header->p_memsz);
-        }
-    }
-}
-
-/* ruby.h defines the two symbols. The handle is never closed, so that the static data stays mapped.
- */
-static bool image_is_audited(const struct image *image) {
-    const char *path = image->info->dlpi_name;
-    void *handle = dlopen(path[0] ? path : NULL, RTLD_LAZY | RTLD_NOLOAD);
-    bool is_audited = handle && dlsym(handle, "rbshim_barriers_visible") &&
-                      !dlsym(handle, "rbshim_barriers_hidden");
-    dlerror();
-    return is_audited;
-}
+/* Adoption. */
 
 static bool image_is_adopted(const struct image *image) {
     for (const struct static_data *data = static_data_list; data; data = data->next) {
-        if (image_has_writable(image, (uintptr_t)data->start)) {
+        if (image_contains(image, (uintptr_t)data->start)) {
             return true;
         }
     }
     return false;
 }
 
-static int image_adopt(struct dl_phdr_info *info, size_t size, void *unused) {
-    (void)size;
-    (void)unused;
-    struct image image = image_read(info);
-    bool is_runtime = image_has_writable(&image, (uintptr_t)&static_data_list);
-    if (is_runtime || image_is_adopted(&image) || !imports_find(&image, import_is_api)) {
-        return 0;
+static void image_adopt(const struct image *image) {
+    bool is_runtime = image_contains(image, (uintptr_t)&static_data_list);
+    if (is_runtime || image_is_adopted(image) || !image_imports_prefix(image, "rb_")) {
+        return;
     }
-    image_add_static_data(&image);
-    imports_find(&image, import_redirect);
-    if (!image_is_audited(&image)) {
+    image_each_static_range(image, static_data_add);
+    image_redirect_imports(image, library_replacement);
+    /* ruby.h defines these two. */
+    if (!image_defines(image, "rbshim_barriers_visible") ||
+        image_defines(image, "rbshim_barriers_hidden")) {
         heap_settings.generational = false;
         heap_settings.track_all = true;
     }
-    return 0;
+    if (library_observer) {
+        library_observer(image);
+    }
 }
 
-/* Every loaded object is considered, since an extension may keep its code in a second library. */
-void gc_library_loaded(void *handle) {
-    (void)handle;
-    dl_iterate_phdr(image_adopt, NULL);
+void gc_adopt_libraries(void) {
+    images_each(image_adopt);
 }

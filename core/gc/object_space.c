@@ -244,6 +244,6 @@ void object_space_init(void) {
     METHODS_DEFINE(rb_define_module("ObjectSpace"), object_space_methods);
 
     settings_read();
-    gc_library_loaded(NULL);
+    gc_adopt_libraries();
     rb_gc_enable();
 }

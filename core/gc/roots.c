@@ -15,6 +15,8 @@ struct value_list {
     size_t capacity;
 };
 
+bool gc_is_strict;
+
 static st_table *addresses; /* from an address to the number of times that it is registered */
 static void (*markers[MARKER_LIMIT])(void);
 static size_t marker_count;
@@ -39,7 +41,7 @@ static void list_append(struct value_list *list, VALUE value) {
 
 static void list_mark(const struct value_list *list) {
     for (size_t i = 0; i < list->count; i++) {
-        heap_promote((void *)list->values[i]);
+        heap_mark_old(list->values[i]);
     }
 }
 
@@ -135,7 +137,9 @@ void roots_mark(enum heap_kind kind) {
     for (size_t i = 0; i < marker_count; i++) {
         markers[i]();
     }
-    libraries_mark();
+    if (!gc_is_strict) {
+        libraries_mark();
+    }
     finalizers_mark();
     if (kind != HEAP_MINOR) {
         list_mark(&permanent);

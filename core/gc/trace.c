@@ -85,7 +85,7 @@ static void array_trace(struct RArray *array) {
     }
     if (array->basic.flags & ELTS_SHARED) {
         heap_mark_field(&array->aux.shared);
-    } else {
+    } else if (!gc_is_strict) {
         spare_room_trace(array);
     }
 }

@@ -43,7 +43,7 @@ void *dln_load(const char *path) {
         dlclose(handle);
         rb_raise(rb_eLoadError, "%s: undefined symbol: %s - %s", path, RSTRING_PTR(name), path);
     }
-    gc_library_loaded(handle);
+    gc_adopt_libraries();
     init();
     return handle;
 }
