@@ -72,6 +72,7 @@ static VALUE run_rescue(struct node *node, struct activation *activation) {
     landing_push(&landing, LANDING_RESCUE, NULL);
     VALUE result = evaluate(node->choice.head, activation);
     landing_pop(&landing);
+    ruby_errinfo = outer_error; /* rb_protect in an extension may have left it set */
     if (result == JUMPING || node->choice.otherwise == NULL) {
         return result;
     }

@@ -88,6 +88,9 @@ static void parse_argument_list(struct parser *parser, struct node *call, bool i
             arguments->splat = parse_value(parser);
         } else {
             hash = parse_argument(parser, &arguments->list, hash);
+            if (call->call.receiver == NULL && arguments->list.count == 1) {
+                node_move_to_previous_token(parser, call);
+            }
         }
     } while (consume(parser, TOKEN_COMMA) && !(is_bracketed && at(parser, TOKEN_CLOSE_BRACKET)));
 }

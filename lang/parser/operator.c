@@ -135,6 +135,7 @@ static struct node *parse_binary(struct parser *parser, struct node *left,
     }
     struct node *call = node_call(parser, left, operator_token.name, left->offset);
     list_append(parser, &call->call.arguments.list, right);
+    node_move_to_previous_token(parser, call);
     return operator_token.kind == TOKEN_NEGATED ? node_wrap(parser, NODE_NOT, left->offset, call)
                                                 : call;
 }

@@ -119,6 +119,10 @@ struct node *node_call(struct parser *parser, struct node *receiver, name_id nam
     return node;
 }
 
+void node_move_to_previous_token(struct parser *parser, struct node *node) {
+    node->line = lexer_line_at(&parser->lexer, parser->previous_end - 1);
+}
+
 /* A list's capacity is its count rounded up to a power of two. */
 void list_append(struct parser *parser, struct node_list *list, struct node *node) {
     size_t count = (size_t)list->count;

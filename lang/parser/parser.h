@@ -73,6 +73,9 @@ struct node *node_wrap(struct parser *parser, enum node_kind kind, size_t offset
 struct node *node_pair(struct parser *parser, enum node_kind kind, struct node *left,
                        struct node *right);
 struct node *node_call(struct parser *parser, struct node *receiver, name_id name, size_t offset);
+/* 1.8 places an operator where its right operand ends, and a call without a receiver where its
+ * first argument does. That is the line that backtraces show. */
+void node_move_to_previous_token(struct parser *parser, struct node *node);
 void list_append(struct parser *parser, struct node_list *list, struct node *node);
 
 /* scope.c: local variables */

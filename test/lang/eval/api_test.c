@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/home.h"
 #include "core/undeclared.h"
 #include "dln.h"
 #include "test/support/runtime.h"
@@ -12,7 +11,6 @@ static char folder[] = "/tmp/rbshim-lang-XXXXXX";
 
 static void start(void) {
     ruby_init();
-    rbshim_home_path(""); /* resolved now, as this program's own path may be relative */
     cr_assert_not_null(mkdtemp(folder));
     cr_assert_eq(chdir(folder), 0);
 }

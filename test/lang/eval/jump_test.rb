@@ -126,6 +126,12 @@ class JumpTest < Test::Unit::TestCase
     assert_same outer, $!
   end
 
+  def test_the_current_error_is_restored_even_if_nothing_was_raised
+    before = $!
+    ($! = RuntimeError.new) rescue nil
+    assert_same before, $!
+  end
+
   def test_flip_flops
     assert_equal [2, 4], (1..5).select { |n| true if (n % 2 == 0)..(n % 2 == 0) }
     assert_equal [2, 3, 4], (1..5).select { |n| true if (n == 2)...(n % 2 == 0) }

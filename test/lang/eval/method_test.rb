@@ -119,6 +119,15 @@ class MethodTest < Test::Unit::TestCase
                  backtrace.first(4)
   end
 
+  def line_of_call(*)
+    caller.first[/:(\d+)/, 1].to_i
+  end
+
+  def test_a_call_over_several_lines_is_where_its_first_argument_ends
+    calls = ["line_of_call 1,\n2", "line_of_call([1,\n2],\n3)", "self.line_of_call([1,\n2])"]
+    assert_equal [1, 2, 1], calls.map { |call| eval(call, nil, 'file.rb', 1) }
+  end
+
   def test_runaway_recursion_raises
     recurse = lambda { recurse.call }
     assert_raise(SystemStackError) { recurse.call }
