@@ -8,6 +8,7 @@ struct end_proc {
     void (*function)(VALUE);
     VALUE data; /* not always an object */
     int safe_level;
+    bool is_taken; /* it has run, or is in a round that is running */
 };
 
 static struct end_proc *end_procs; /* the newest first */
@@ -93,7 +94,7 @@ static VALUE kernel_abort(int argc, VALUE *argv, VALUE self) {
 
 void rb_set_end_proc(void (*function)(VALUE), VALUE data) {
     struct end_proc *entry = ALLOC(struct end_proc);
-    *entry = (struct end_proc){end_procs, function, data, ruby_safe_level};
+    *entry = (struct end_proc){end_procs, function, data, ruby_safe_level, false};
     end_procs = entry;
 }
 
@@ -152,22 +153,32 @@ static VALUE run_end_proc(VALUE pointer) {
     return Qnil;
 }
 
-/* Returns the last exception that left one of them, or nil. */
+/* Takes those that are waiting, which are all at the front, and returns the one after them. */
+static const struct end_proc *take_round(void) {
+    struct end_proc *entry = end_procs;
+    for (; entry && !entry->is_taken; entry = entry->next) {
+        entry->is_taken = true;
+    }
+    return entry;
+}
+
+/* Those that are added meanwhile wait for the next round. So the child of a fork in a test, which
+ * runs inside an end proc, leaves the rest of that round to its parent. Returns the last exception
+ * that left one of them, or nil. */
 static VALUE run_end_procs(void) {
     VALUE last_exception = Qnil;
-    while (end_procs) {
-        struct end_proc entry = *end_procs;
-        xfree(end_procs);
-        end_procs = entry.next;
-
-        VALUE earlier = ruby_errinfo;
-        int state;
-        rb_protect(run_end_proc, (VALUE)&entry, &state);
-        if (state != JUMP_NONE) {
-            last_exception = exception_of_state(state);
-            report_if_error(last_exception);
+    while (end_procs && !end_procs->is_taken) {
+        const struct end_proc *entry = end_procs;
+        for (const struct end_proc *end = take_round(); entry != end; entry = entry->next) {
+            VALUE earlier = ruby_errinfo;
+            int state;
+            rb_protect(run_end_proc, (VALUE)entry, &state);
+            if (state != JUMP_NONE) {
+                last_exception = exception_of_state(state);
+                report_if_error(last_exception);
+            }
+            ruby_errinfo = state == JUMP_NONE ? earlier : last_exception;
         }
-        ruby_errinfo = state == JUMP_NONE ? earlier : last_exception;
     }
     return last_exception;
 }

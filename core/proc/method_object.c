@@ -67,8 +67,17 @@ static VALUE call_bound(const struct method_object *method, VALUE receiver, int 
     return method->callee.method->invoke(&method->callee, receiver, argc, argv, block);
 }
 
+/* The Ruby code of a tainted Method runs at the highest safe level. */
 static VALUE method_call(int argc, VALUE *argv, VALUE self) {
-    return call_bound(unwrap(self), unwrap(self)->receiver, argc, argv, running.frame->block);
+    const struct method_object *method = unwrap(self);
+    if (!OBJ_TAINTED(self) || method->callee.method->kind != METHOD_RUBY) {
+        return call_bound(method, method->receiver, argc, argv, running.frame->block);
+    }
+    struct safe_level_change change;
+    safe_level_enter(&change, 4);
+    VALUE result = call_bound(method, method->receiver, argc, argv, running.frame->block);
+    safe_level_leave(&change);
+    return result;
 }
 
 static VALUE method_unbind(VALUE self) {
@@ -109,7 +118,9 @@ static VALUE method_arity(VALUE self) {
 }
 
 static VALUE method_clone_object(VALUE self) {
-    return wrap(*unwrap(self), self);
+    VALUE copy = wrap(*unwrap(self), self);
+    CLONESETUP(copy, self);
+    return copy;
 }
 
 /* Two names for one C function are equal, but two attributes or definitions never are. */
@@ -119,7 +130,7 @@ static bool same_definition(const struct method *one, const struct method *other
 }
 
 static VALUE method_equal(VALUE self, VALUE other) {
-    if (!is_method_object(other)) {
+    if (!is_method_object(other) || CLASS_OF(self) != CLASS_OF(other)) {
         return Qfalse;
     }
     const struct method_object *left = unwrap(self);

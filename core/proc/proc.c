@@ -237,12 +237,7 @@ static VALUE proc_dup(VALUE self) {
 
 static VALUE proc_clone(VALUE self) {
     VALUE copy = proc_dup(self);
-    RBASIC(copy)->klass = rb_singleton_class_clone(self);
-    rb_singleton_class_attached(RBASIC(copy)->klass, copy);
-    if (FL_TEST(self, FL_EXIVAR)) {
-        rb_copy_generic_ivar(copy, self);
-    }
-    RBASIC(copy)->flags |= RBASIC(self)->flags & FL_FREEZE;
+    CLONESETUP(copy, self);
     return copy;
 }
 

@@ -67,6 +67,10 @@ class MethodEditingTest < Test::Unit::TestCase
     assert_equal [1, 2], [tools.value, Object.new.extend(tools).value]
   end
 
+  def test_evaluated_text_sets_its_callers_default_visibility
+    assert_equal ['value'], Module.new { eval 'private'; def value; end }.private_instance_methods
+  end
+
   def test_editing_a_missing_method_names_it
     error = assert_raise(NameError) { String.send(:alias_method, :a, :absent) }
     assert_equal "undefined method `absent' for class `String'", error.message

@@ -49,6 +49,11 @@ class ExceptionTest < Test::Unit::TestCase
     assert_same Errno::EAGAIN, Errno::EWOULDBLOCK
   end
 
+  def test_caller_in_a_blocks_binding_starts_at_the_block
+    block, line = lambda {}, __LINE__
+    assert_match(/:#{line}:in /, eval('caller', block).first)
+  end
+
   def test_only_exceptions_can_be_raised
     assert_equal 'exception class/object expected', assert_raise(TypeError) { raise 1 }.message
     assert_raise(TypeError) { $! = 1 }

@@ -16,13 +16,13 @@ static void note_and_add(VALUE letter) {
     rb_set_end_proc(note, 'c');
 }
 
-Test(exit, end_procs_run_once_and_the_newest_first) {
+Test(exit, end_procs_run_once_newest_first_and_in_rounds) {
     rb_set_end_proc(note, 'a');
     rb_set_end_proc(note_and_add, 'b');
     rb_exec_end_proc();
     rb_set_end_proc(note, 'd');
     ruby_finalize();
-    cr_assert_str_eq(order, "bcad");
+    cr_assert_str_eq(order, "bacd");
 }
 
 static VALUE exit_with(VALUE status) {

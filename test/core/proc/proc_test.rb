@@ -73,6 +73,17 @@ class ProcTest < Test::Unit::TestCase
     assert_raise(TypeError) { mixin.instance_method(:to_s).bind('b') }
   end
 
+  def test_a_method_object_is_cloned_with_its_singleton_methods
+    method = 1.method(:+)
+    def method.label; :plus; end
+    assert_equal [:plus, 3], [method.clone.label, method.clone.call(2)]
+    assert_not_equal 1.method(:+), method
+  end
+
+  def test_a_tainted_method_object_runs_at_the_highest_safe_level
+    assert_equal [4, 0], [Class.new { def level; $SAFE; end }.new.method(:level).taint.call, $SAFE]
+  end
+
   def test_a_method_describes_where_it_was_found
     assert_equal '#<Method: Array(Enumerable)#inject>', [].method(:inject).inspect
     assert_equal '#<UnboundMethod: String#size>', String.instance_method(:size).inspect

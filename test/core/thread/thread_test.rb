@@ -41,6 +41,13 @@ class ThreadTest < Test::Unit::TestCase
     assert_equal [:kill], log
   end
 
+  def test_a_second_kill_wakes_a_thread_that_stopped_while_dying
+    finished = false
+    thread = Thread.new { begin Thread.exit; ensure Thread.stop; finished = true; end }
+    thread.kill.join
+    assert_equal true, finished
+  end
+
   def test_jumps_do_not_cross_threads
     assert_raise(ThreadError) { catch(:out) { Thread.new { throw :out }.join } }
     assert_raise(ThreadError) { Thread.new { return }.join }
