@@ -35,8 +35,10 @@ module Rbshim
         end.flatten
       end
 
-      # The name that a test file is run by: relative where it can be, as its author typed it.
+      # The name that a test file is run by: relative where it can be, as its author typed it. A
+      # later Ruby could not require the paths that the file derives from such a name.
       def script_name(file)
+        return @copy.path(file) unless @settings.interpreter.bundled?
         relative = Files.below(@copy.path(file), folder) if Files.inside?(@copy.path(file), folder)
         relative =~ %r{\A\w[\w./-]*\z} ? relative : @copy.path(file)
       end

@@ -53,7 +53,7 @@ module Rbshim
       end
 
       def no_files
-        "no tests found in #{@results.name}: name the test files after the folder"
+        "no tests found in #{@results.name}: name them, as in rbshim test DIR FILE..."
       end
 
       def no_tests

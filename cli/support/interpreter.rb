@@ -17,6 +17,10 @@ module Rbshim
       @build_files = build_files
     end
 
+    def bundled?
+      Files.inside?(path, HOME)
+    end
+
     def fingerprint
       files = @build_files.select { |file| File.file?(file) }
       [path, files.map { |file| [file, File.size(file), File.mtime(file).to_i] }]
