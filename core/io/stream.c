@@ -2,6 +2,7 @@
 #include "core/io/stream.h"
 
 #include "core/dispatch/interrupt.h"
+#include "core/thread/thread.h"
 
 #include <poll.h>
 #include <sys/stat.h>
@@ -35,26 +36,13 @@ static bool descriptor_is_ready(int descriptor, short events) {
     return descriptor < 0 || poll(&request, 1, 0) > 0;
 }
 
-static void descriptor_wait(int descriptor, short events) {
-    if (rb_thread_alone()) {
-        struct pollfd request = {.fd = descriptor, .events = events};
-        interrupts_check();
-        poll(&request, 1, -1);
-        interrupts_check();
-    } else if (events == POLLIN) {
-        rb_thread_wait_fd(descriptor);
-    } else {
-        rb_thread_fd_writable(descriptor);
-    }
-}
-
 static bool descriptor_wait_to_retry(int descriptor, short events) {
     if (errno == EINTR) {
         interrupts_check();
         return true;
     }
     if (errno == EAGAIN) {
-        descriptor_wait(descriptor, events);
+        thread_wait_descriptor(descriptor, events);
         return true;
     }
     return false;
@@ -82,13 +70,13 @@ void stream_await_input(rb_io_t *file) {
     interrupts_check();
     while (!stream_has_input(input_of(file)) && !rb_thread_alone() &&
            !descriptor_is_ready(fileno(file->f), POLLIN)) {
-        descriptor_wait(fileno(file->f), POLLIN);
+        thread_wait_descriptor(fileno(file->f), POLLIN);
     }
 }
 
 void stream_await_room(rb_io_t *file) {
     while (!descriptor_is_ready(fileno(output_of(file)), POLLOUT)) {
-        descriptor_wait(fileno(output_of(file)), POLLOUT);
+        thread_wait_descriptor(fileno(output_of(file)), POLLOUT);
     }
 }
 

@@ -2,6 +2,7 @@
 #include "core/file/file.h"
 #include "core/io/io.h"
 #include "core/process/process.h"
+#include "core/thread/thread.h"
 #include "gc.h"
 
 #include <unistd.h>
@@ -81,13 +82,11 @@ struct command command_from_arguments(int argc, const VALUE *argv) {
     return command_new(words);
 }
 
-/* An interval timer survives exec, and the scheduler's would kill the new program. */
 void command_execute(const struct command *command) {
-    struct itimerval timer;
-    setitimer(ITIMER_VIRTUAL, &(struct itimerval){0}, &timer);
+    thread_timer_stop();
     execvp(command->program, command->arguments);
     int error = errno;
-    setitimer(ITIMER_VIRTUAL, &timer, NULL);
+    thread_timer_resume();
     errno = error;
 }
 

@@ -84,7 +84,8 @@ module URI
 
     # As in RFC 3986, a ".." that would pass the root is dropped.
     def resolve_path(base, path)
-      names = path[0] == ?/ ? segments(path) : segments(base)[0...-1] + path.split('/', -1)
+      names = segments(path[0] == ?/ ? path : resolve_path(nil, base.sub(%r{\A/?}, '/')))
+      names[-1, 1] = path.split('/', -1) unless path[0] == ?/
       names << '' if names.last == '.' || names.last == '..'
       resolved = []
       (names - ['.']).each { |name| name == '..' ? resolved.pop : resolved << name }
