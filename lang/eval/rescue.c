@@ -30,16 +30,21 @@ static struct node *find_clause(struct node *node, struct activation *activation
     return found;
 }
 
-/* However the clause ends, unless it is by raising, $! becomes `outer_error` again. A `retry`
- * that unwinds is aimed at this landing, and is turned into a direct one. */
+/* However begin/rescue ends, unless it is by raising, $! becomes what it was before. That holds
+ * even if nothing was rescued, as rb_protect in an extension may have left it set. */
+static void restore_error(const struct landing *landing, VALUE outer_error) {
+    if (landing->state != JUMP_RAISE && landing->state != JUMP_FATAL) {
+        ruby_errinfo = outer_error;
+    }
+}
+
+/* A `retry` that unwinds is aimed at this landing, and is turned into a direct one. */
 static VALUE handle(struct node *node, struct node *clause, struct activation *activation,
                     VALUE outer_error) {
     struct landing landing;
     landing_push(&landing, LANDING_ANY, node);
     if (LANDING_REACHED(&landing)) {
-        if (landing.state != JUMP_RAISE && landing.state != JUMP_FATAL) {
-            ruby_errinfo = outer_error;
-        }
+        restore_error(&landing, outer_error);
         if (landing.aimed != JUMP_RETRY) {
             rb_jump_tag(landing.state);
         }
@@ -59,9 +64,10 @@ static VALUE run_rescue(struct node *node, struct activation *activation) {
     const volatile VALUE outer_error = ruby_errinfo;
     struct landing landing;
     if (LANDING_REACHED(&landing)) {
-        struct node *clause = find_clause(node, activation);
+        struct node *clause = landing.state == JUMP_RAISE ? find_clause(node, activation) : NULL;
         if (clause == NULL) {
-            rb_jump_tag(JUMP_RAISE);
+            restore_error(&landing, outer_error);
+            rb_jump_tag(landing.state);
         }
         VALUE handled = handle(node, clause, activation, outer_error);
         if (handled != JUMPING || activation->jump != JUMP_RETRY) {
@@ -69,10 +75,10 @@ static VALUE run_rescue(struct node *node, struct activation *activation) {
         }
         interrupts_check();
     }
-    landing_push(&landing, LANDING_RESCUE, NULL);
+    landing_push(&landing, LANDING_ANY, NULL);
     VALUE result = evaluate(node->choice.head, activation);
     landing_pop(&landing);
-    ruby_errinfo = outer_error; /* rb_protect in an extension may have left it set */
+    ruby_errinfo = outer_error;
     if (result == JUMPING || node->choice.otherwise == NULL) {
         return result;
     }

@@ -129,6 +129,7 @@ class JumpTest < Test::Unit::TestCase
   def test_the_current_error_is_restored_even_if_nothing_was_raised
     before = $!
     ($! = RuntimeError.new) rescue nil
+    catch(:out) { ($! = RuntimeError.new; throw :out) rescue nil }
     assert_same before, $!
   end
 
