@@ -62,7 +62,8 @@ class String
     nil
   end
 
-  remove_method :each_char, :chop, :chop!, :tr, :tr!, :tr_s, :tr_s!, :delete, :delete!, :squeeze, :squeeze!
+  remove_method :each_char, :chop, :chop!, :tr, :tr!, :tr_s, :tr_s!
+  remove_method :delete, :delete!, :squeeze, :squeeze!
 
   def each_char(&block)
     scan(/./m, &block)

@@ -78,8 +78,8 @@ module YAML
     end
 
     def object_maker(klass, variables)
-      raise Error, "Invalid object explicitly tagged !ruby/Object: #{variables.inspect}" unless Hash === variables
-      Constructor.assign_variables(klass.allocate, variables)
+      return Constructor.assign_variables(klass.allocate, variables) if Hash === variables
+      raise Error, "Invalid object explicitly tagged !ruby/Object: #{variables.inspect}"
     end
 
     # The name of the type that a plain scalar has, such as "int".

@@ -28,26 +28,23 @@ static bool is_empty(const bool bytes[BYTE_VALUES]) {
     return !memchr(bytes, true, BYTE_VALUES);
 }
 
+static const bool *find(const bool *start, const bool *end, bool wanted) {
+    const bool *found = memchr(start, wanted, (size_t)(end - start));
+    return found ? found : end;
+}
+
 static void write_bytes(VALUE text, const bool bytes[BYTE_VALUES]) {
     if (is_empty(bytes)) {
         rb_str_cat2(text, "[^\\x00-\\xff]");
         return;
     }
+    const bool *end = bytes + BYTE_VALUES;
     string_append_byte(text, '[');
-    for (int first = 0; first < BYTE_VALUES; first++) {
-        if (!bytes[first]) {
-            continue;
-        }
-        int last = first;
-        while (last < UCHAR_MAX && bytes[last + 1]) {
-            last++;
-        }
-        write_byte(text, first);
-        if (last > first) {
-            string_append_byte(text, '-');
-            write_byte(text, last);
-        }
-        first = last;
+    for (const bool *run = find(bytes, end, true); run < end; run = find(run, end, true)) {
+        write_byte(text, (int)(run - bytes));
+        run = find(run, end, false);
+        string_append_byte(text, '-');
+        write_byte(text, (int)(run - bytes) - 1);
     }
     string_append_byte(text, ']');
 }
@@ -74,7 +71,7 @@ static void write_leads(const struct reader *reader, VALUE text, const bool lead
 static void write_choice(const struct reader *reader, VALUE alternatives,
                          const bool leads[BYTE_VALUES], const bool lone_bytes[BYTE_VALUES]) {
     VALUE text = reader->translation->text;
-    if (reader->translation->code == MBCTYPE_ASCII || (!alternatives && is_empty(leads))) {
+    if (!alternatives && is_empty(leads)) {
         write_bytes(text, lone_bytes);
         return;
     }
@@ -91,15 +88,25 @@ static void write_choice(const struct reader *reader, VALUE alternatives,
 }
 
 static void write_charset(const struct reader *reader, const struct charset *set, bool negated) {
+    if (reader->translation->only_checks) {
+        return;
+    }
     VALUE text = reader->translation->text;
-    bool folds = reader->options & RE_OPTION_IGNORECASE;
-    bool leads[BYTE_VALUES];
+    const unsigned char *folding = reader->options & RE_OPTION_IGNORECASE ? case_table : NULL;
     bool lone_bytes[BYTE_VALUES];
     for (int byte = 0; byte < BYTE_VALUES; byte++) {
-        bool is_lead = reader->extra_bytes[byte] > 0;
-        bool listed = set->bytes[folds ? case_fold(byte) : byte];
-        lone_bytes[byte] = negated ? !listed && !(is_lead && set->has_all_multibyte) : listed;
-        leads[byte] = is_lead && (negated ? lone_bytes[byte] : set->has_all_multibyte);
+        lone_bytes[byte] = set->bytes[folding ? folding[byte] : byte] != negated;
+    }
+    if (reader->translation->code == MBCTYPE_ASCII) {
+        write_bytes(text, lone_bytes);
+        return;
+    }
+    bool leads[BYTE_VALUES] = {false};
+    for (int byte = SCHAR_MAX + 1; byte < BYTE_VALUES; byte++) {
+        if (reader->extra_bytes[byte]) {
+            lone_bytes[byte] &= !(negated && set->has_all_multibyte);
+            leads[byte] = negated ? lone_bytes[byte] : set->has_all_multibyte;
+        }
     }
     if (negated && set->multibyte) {
         rb_str_cat2(text, "(?:(?!");
@@ -179,7 +186,7 @@ static void add_range(struct reader *reader, struct charset *set, struct charact
     if (low.length == 1) {
         bool folds = (reader->options & RE_OPTION_IGNORECASE) && !high.is_numeric;
         for (int byte = low.bytes[0]; byte <= high.bytes[0]; byte++) {
-            set->bytes[folds ? case_fold(byte) : byte] = true;
+            set->bytes[folds ? case_table[byte] : byte] = true;
         }
         return;
     }
@@ -362,9 +369,15 @@ void write_any_character(struct reader *reader) {
     write_charset(reader, &set, false);
 }
 
+static bool has_other_case(int byte) {
+    return memchr(case_table, case_table[byte], (size_t)byte) ||
+           memchr(case_table + byte + 1, case_table[byte], (size_t)(UCHAR_MAX - byte));
+}
+
 void write_character(struct reader *reader, struct character character) {
-    if ((reader->options & RE_OPTION_IGNORECASE) && character.length == 1 &&
-        !character.is_numeric) {
+    bool folds =
+        (reader->options & RE_OPTION_IGNORECASE) && character.length == 1 && !character.is_numeric;
+    if (folds && has_other_case(character.bytes[0])) {
         struct charset set = {0};
         add_range(reader, &set, character, character);
         write_charset(reader, &set, false);

@@ -25,6 +25,7 @@ struct translation {
     long options;
     int code;
     bool warns;
+    bool only_checks; /* `text` is not wanted, and may be left incomplete */
     long origin; /* \G's place, counting back from 1 at the end; 0 is where the engine starts */
 
     /* The answer: a String in `text`, or else one in `problem`, and nil in the other. */

@@ -23,10 +23,11 @@ static const struct {
 
 static unsigned char tables[COUNT_OF(codes)][BYTE_VALUES];
 static int global_code = MBCTYPE_ASCII;
-static const char *custom_case_table;
+static unsigned char ascii_case_table[BYTE_VALUES];
 
 int kcode_current = MBCTYPE_ASCII;
 const unsigned char *re_mbctab = tables[MBCTYPE_ASCII];
+const unsigned char *case_table = ascii_case_table;
 int ruby_ignorecase;
 
 const unsigned char *kcode_table(int code) {
@@ -130,11 +131,7 @@ long character_find(VALUE string, VALUE needle, long start) {
 }
 
 void re_set_casetable(const char *table) {
-    custom_case_table = table;
-}
-
-int case_fold(int byte) {
-    return custom_case_table ? (unsigned char)custom_case_table[byte] : ascii_to_lower(byte);
+    case_table = table ? (const unsigned char *)table : ascii_case_table;
 }
 
 static VALUE get_kcode(ID name) {
@@ -164,6 +161,9 @@ void kcode_init(void) {
             memset(tables[code] + first, codes[code].leads[i].extra_bytes,
                    (size_t)codes[code].leads[i].last - first + 1);
         }
+    }
+    for (int byte = 0; byte < BYTE_VALUES; byte++) {
+        ascii_case_table[byte] = (unsigned char)ascii_to_lower(byte);
     }
     rb_define_virtual_variable("$KCODE", get_kcode, set_kcode);
     rb_define_virtual_variable("$-K", get_kcode, set_kcode);

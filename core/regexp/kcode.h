@@ -31,8 +31,8 @@ long character_start(int code, const char *bytes, long length, long offset);
 /* The first character start at or after `offset`, counting from the one at `start`. */
 long character_align(int code, const char *bytes, long length, long start, long offset);
 
-/* What a byte is compared as when case is ignored. */
-int case_fold(int byte);
+/* What each byte is compared as when case is ignored. */
+extern const unsigned char *case_table;
 
 void kcode_init(void);
 

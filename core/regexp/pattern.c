@@ -46,6 +46,7 @@ VALUE pattern_define(Regexp *pattern, const char *source, long length, long opti
         .options = options & PATTERN_OPTIONS,
         .code = code == KCODE_UNSET ? kcode_current : code,
         .warns = true,
+        .only_checks = true,
     };
     dialect_translate(&translation);
     if (!NIL_P(translation.problem)) {

@@ -94,6 +94,7 @@ VALUE regexp_to_s(VALUE self) {
         .length = RREGEXP_SRC_LEN(self),
         .options = pattern->options & PATTERN_OPTIONS,
         .code = pattern_code(pattern),
+        .only_checks = true,
     });
     VALUE text = rb_str_buf_new2("(?");
     append_options(text, body.options);

@@ -4,12 +4,39 @@
  * 1.8 shares them too: with a literal, with a frozen copy, and with a long tail. */
 #include "core/string/internal.h"
 
-static VALUE copy_of_bytes(VALUE klass, const char *bytes, long length) {
-    if (UNLIKELY(length < 0)) {
+/* For a short String the call to memcpy would cost more than the copying. The last piece overlaps
+ * the one before, so nothing outside the source is read. */
+static inline void copy_short(char *to, const char *from, long length) {
+    if (length >= 16) {
+        for (long i = 0; i < length - 16; i += 16) {
+            memcpy(to + i, from + i, 16);
+        }
+        memcpy(to + length - 16, from + length - 16, 16);
+    } else if (length >= 4) {
+        long second = length >= 8 ? 4 : 0;
+        memcpy(to, from, 4);
+        memcpy(to + second, from + second, 4);
+        memcpy(to + length - 4 - second, from + length - 4 - second, 4);
+        memcpy(to + length - 4, from + length - 4, 4);
+    } else if (length > 0) {
+        to[0] = from[0];
+        to[length / 2] = from[length / 2];
+        to[length - 1] = from[length - 1];
+    }
+}
+
+static inline __attribute__((always_inline)) VALUE copy_of_bytes(VALUE klass, const char *bytes,
+                                                                 long length) {
+    if (LIKELY(bytes && (size_t)length <= STRING_COPY_LIMIT)) {
+        VALUE string = string_allocate(klass, length);
+        copy_short(RSTRING_PTR(string), bytes, length);
+        return string;
+    }
+    if (length < 0) {
         rb_raise(rb_eArgError, "negative string size (or size too big)");
     }
     VALUE string = string_allocate(klass, length);
-    if (LIKELY(bytes)) {
+    if (bytes) {
         memcpy(RSTRING_PTR(string), bytes, (size_t)length);
     } else {
         memset(RSTRING_PTR(string), 0, (size_t)length);

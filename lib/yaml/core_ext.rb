@@ -48,8 +48,8 @@ class Hash
   yaml_as 'tag:yaml.org,2002:map'
 
   def yaml_initialize(tag, value)
-    raise YAML::TypeError, "Invalid map explicitly tagged #{tag}: #{value.inspect}" unless Hash === value
-    update(value)
+    return update(value) if Hash === value
+    raise YAML::TypeError, "Invalid map explicitly tagged #{tag}: #{value.inspect}"
   end
 
   def to_yaml(options = {})
@@ -103,8 +103,8 @@ class String
 
   def to_yaml(options = {})
     return yaml_fields(options, [['str', String.new(self)]]) unless to_yaml_properties.empty?
-    return yaml_scalar(options, [self].pack('m'), 'tag:yaml.org,2002:binary', nil) if is_binary_data?
-    yaml_scalar(options, self, taguri, to_yaml_style)
+    return yaml_scalar(options, self, taguri, to_yaml_style) unless is_binary_data?
+    yaml_scalar(options, [self].pack('m'), 'tag:yaml.org,2002:binary', nil)
   end
 end
 
@@ -152,9 +152,8 @@ class Regexp
     literal = %r{\A/(.*)/([mix]*)([nesu]?)\z}mn.match(variables.delete('regexp'))
     raise YAML::TypeError, "Invalid Regular expression: #{value.inspect}" unless literal
     source, letters, code = literal.captures
-    options = { 'i' => IGNORECASE, 'x' => EXTENDED, 'm' => MULTILINE }.inject(0) do |sum, (letter, bit)|
-      letters.include?(letter) ? sum | bit : sum
-    end
+    bits = { 'i' => IGNORECASE, 'x' => EXTENDED, 'm' => MULTILINE }
+    options = letters.chars.inject(0) { |sum, letter| sum | bits[letter] }
     YAML::Constructor.assign_variables(klass.new(source, options, code), variables)
   end
 
@@ -236,7 +235,9 @@ class Float
   end
 end
 
-{ Integer => 'int', TrueClass => 'bool#yes', FalseClass => 'bool#no', NilClass => 'null' }.each do |klass, name|
+{
+  Integer => 'int', TrueClass => 'bool#yes', FalseClass => 'bool#no', NilClass => 'null'
+}.each do |klass, name|
   klass.yaml_as "tag:yaml.org,2002:#{name}", false
   klass.class_eval do
     def to_yaml(options = {})

@@ -14,11 +14,12 @@ module YAML
       ['int#base60', /\A[-+]?\d[\d,]*(?::[0-5]?\d)+\z/n, proc { |text| base60(text, :to_i) }],
       ['float#fix', /\A[-+]?\d[\d,]*\.[\d,]*\z/n, proc { |text| text.delete(',').to_f }],
       ['float#exp', /\A[-+]?\d[\d,]*\.\d*[eE][-+]\d+\z/n, proc { |text| text.delete(',').to_f }],
-      ['float#base60', /\A[-+]?\d[\d,]*(?::[0-5]?\d)+\.[\d,]*\z/n, proc { |text| base60(text, :to_f) }],
+      ['float#base60', /\A[-+]?\d[\d,]*(?::[0-5]?\d)+\.[\d,]*\z/n,
+       proc { |text| base60(text, :to_f) }],
       ['float#inf', /\A\+?\.(?:inf|Inf|INF)\z/n, proc { 1.0 / 0 }],
       ['float#neginf', /\A-\.(?:inf|Inf|INF)\z/n, proc { -1.0 / 0 }],
       ['float#nan', /\A\.(?:nan|NaN|NAN)\z/n, proc { 0.0 / 0 }],
-      ['timestamp#ymd', /\A\d{4}-\d\d-\d\d\z/n, proc { |text| Date.new(*text.split('-').map { |part| part.to_i }) }],
+      ['timestamp#ymd', /\A\d{4}-\d\d-\d\d\z/n, proc { |text| date(text) }],
       ['timestamp', TIMESTAMP, proc { |text| time(text) }],
       ['merge', /\A<<\z/n, proc { |text| text }],
       ['default', /\A=\z/n, proc { |text| text }]
@@ -50,8 +51,13 @@ module YAML
       end
 
       def base60(text, conversion)
-        total = text.delete('-+,').split(':').inject(0) { |sum, part| sum * 60 + part.send(conversion) }
+        parts = text.delete('-+,').split(':')
+        total = parts.inject(0) { |sum, part| sum * 60 + part.send(conversion) }
         text[0] == ?- ? -total : total
+      end
+
+      def date(text)
+        Date.new(*text.split('-').map { |part| part.to_i })
       end
 
       def time(text)

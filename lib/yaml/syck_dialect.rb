@@ -17,7 +17,10 @@ module YAML
     /xn
 
     # A block scalar that is a whole document need not be indented.
-    TOP_LEVEL_BLOCK = /^(---[ ]+(?:[!&]\S*[ ]+)*[|>][+-]?[ ]*\r?\n)((?:(?!(?:---|\.\.\.)(?:\s|\z)).*\n?)*)/n
+    TOP_LEVEL_BLOCK = /
+      ^(---\ +(?:[!&]\S*\ +)*[|>][+-]?\ *\r?\n) # its header
+      ((?:(?!(?:---|\.\.\.)(?:\s|\z)).*\n?)*)   # its lines
+    /xn
 
     # Values that start like something else: `a: ,,` outside brackets, and `a: |b|c|`.
     FALSE_INDICATOR = /^[^\[{\n]*?[:-] +[,\]}]|[:-] +[|>](?![-+\d]*[ \t\r]*(?:#|$))/n

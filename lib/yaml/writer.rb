@@ -9,7 +9,8 @@ module YAML
     LONGEST_SIMPLE_KEY = 1000
 
     UNPRINTABLE = /[^\n\r -~]/n
-    NOT_PLAIN = /\A(?:[\s\[{!*&|>'"#%@:^]|[-?,](?:\s|\z)|(?:---|\.\.\.)\s)|[:,](?:\s|\z)|\s#|\s\z|[\n\r]/n
+    NOT_PLAIN = /\A(?:[\s\[\]{},!*&|>'"\#%@:^] | [-?](?:\s|\z) | (?:---|\.\.\.)\s)
+                 | [:,](?:\s|\z) | \s\# | \s\z | [\n\r]/xn
     NOT_LITERAL = /\A\s|^(?:---|\.\.\.)(?:\s|\z)|\r/n
     ESCAPES = {
       '"' => '\"', '\\' => '\\\\', "\0" => '\0', "\a" => '\a', "\b" => '\b', "\e" => '\e',
@@ -110,7 +111,7 @@ module YAML
 
     def needs_quotes?(node, place)
       text = node.value
-      text =~ NOT_PLAIN || text =~ /\A[\]},]/n || (place == :inline && text =~ /[\[\]{},?]/n) ||
+      text =~ NOT_PLAIN || (place == :inline && text =~ /[\[\]{},?]/n) ||
         (node.type_id == STRING_TAG && Implicit.type_of(text) != 'str')
     end
 

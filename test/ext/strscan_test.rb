@@ -7,7 +7,8 @@ class StringScannerTest < Test::Unit::TestCase
   end
 
   def test_scanning_advances_and_checking_does_not
-    assert_equal ['width', 5, nil], [@scanner.check(/\w+/), @scanner.skip(/\w+/), @scanner.scan(/=/)]
+    assert_equal ['width', 5, nil],
+                 [@scanner.check(/\w+/), @scanner.skip(/\w+/), @scanner.scan(/=/)]
     assert_equal [' = 8', 9, '0;'], [@scanner.scan_until(/\d/), @scanner.pos, @scanner.rest]
   end
 
@@ -31,7 +32,8 @@ class StringScannerTest < Test::Unit::TestCase
   def test_the_string_may_shrink_under_the_scanner
     @scanner.scan_until(/80/)
     @scanner.string.replace('w')
-    assert_equal [nil, nil, '', true], [@scanner.matched, @scanner.scan(//), @scanner.rest, @scanner.eos?]
+    assert_equal [nil, nil, '', true],
+                 [@scanner.matched, @scanner.scan(//), @scanner.rest, @scanner.eos?]
   end
 
   def test_inspect_shows_the_position

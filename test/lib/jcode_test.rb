@@ -8,7 +8,8 @@ class JcodeTest < Test::Unit::TestCase
   end
 
   def test_editing_is_by_character
-    assert_equal %w[caf cf café cafê], ['café'.chop, 'café'.delete('aé'), 'caféé'.squeeze, 'café'.succ]
+    assert_equal %w[caf cf café cafê],
+                 ['café'.chop, 'café'.delete('aé'), 'caféé'.squeeze, 'café'.succ]
   end
 
   def test_translation_spells_out_ranges

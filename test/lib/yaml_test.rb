@@ -82,7 +82,9 @@ class YAMLTest < Test::Unit::TestCase
   end
 
   def test_bad_documents_are_refused
-    assert_match(/\Asyntax error on line 1, /, assert_raise(ArgumentError) { YAML.load("a: 1\nb: c: d") }.message)
-    assert_match(/nested more than 256 deep/, assert_raise(ArgumentError) { YAML.load('[' * 100_000) }.message)
+    assert_match(/\Asyntax error on line 1, /,
+                 assert_raise(ArgumentError) { YAML.load("a: 1\nb: c: d") }.message)
+    assert_match(/nested more than 256 deep/,
+                 assert_raise(ArgumentError) { YAML.load('[' * 100_000) }.message)
   end
 end

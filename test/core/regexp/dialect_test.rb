@@ -18,7 +18,8 @@ class RegexpDialectTest < Test::Unit::TestCase
   end
 
   def test_anchors_may_be_repeated
-    assert_equal ['aa', 'a', '', 'a'], ['aa'[/(?:a|$)+/], 'a'[/(?:^)?a/], 'ab'[/a$?/], 'a'[/(?=a){2}a/]]
+    assert_equal ['aa', 'a', '', 'a'],
+                 ['aa'[/(?:a|$)+/], 'a'[/(?:^)?a/], 'ab'[/a$?/], 'a'[/(?=a){2}a/]]
   end
 
   def test_the_origin_of_a_backward_search_is_its_starting_point
@@ -32,14 +33,16 @@ class RegexpDialectTest < Test::Unit::TestCase
       'a{2,1}' => "can't do {n,m} with n > m", 'a{40000}' => 'too big quantifier in {,}',
       '[b-a]' => 'invalid regular expression', '\xz' => 'Invalid escape character syntax'
     }.each do |source, problem|
-      assert_equal "#{problem}: /#{source}/", assert_raise(RegexpError) { Regexp.new(source) }.message
+      assert_equal "#{problem}: /#{source}/",
+                   assert_raise(RegexpError) { Regexp.new(source) }.message
     end
   end
 
   def test_nesting_is_limited
     assert_equal 257, Regexp.new('(' * 256 + 'a' + ')' * 256).match('a').size
     ['(' * 257 + ')' * 257, 'a' + '{1}' * 1000].each do |source|
-      assert_match(/\Aregular expression nested more than 256 deep/, assert_raise(RegexpError) { Regexp.new(source) }.message)
+      assert_match(/\Aregular expression nested more than 256 deep/,
+                   assert_raise(RegexpError) { Regexp.new(source) }.message)
     end
   end
 
@@ -48,11 +51,13 @@ class RegexpDialectTest < Test::Unit::TestCase
   end
 
   def test_options_apply_to_their_own_part
-    assert_equal ['aBc', nil, "a\nb"], ['aBc'[/a(?i:b)c/], 'aBC'[/a((?i)b)c/], "a\nb"[/(?xm) a . b # text/]]
+    assert_equal ['aBc', nil, "a\nb"],
+                 ['aBc'[/a(?i:b)c/], 'aBC'[/a((?i)b)c/], "a\nb"[/(?xm) a . b # text/]]
   end
 
   def test_a_code_makes_characters_of_bytes
-    assert_equal ["\303", E_ACUTE, E_ACUTE, nil], [E_ACUTE[/./n], E_ACUTE[/[^a]/u], E_ACUTE[/\b\w\b/u], "\203a"[/a/s]]
+    assert_equal ["\303", E_ACUTE, E_ACUTE, nil],
+                 [E_ACUTE[/./n], E_ACUTE[/[^a]/u], E_ACUTE[/\b\w\b/u], "\203a"[/a/s]]
   end
 
   def test_multibyte_ranges_hold_exactly_their_characters

@@ -2,7 +2,8 @@ require 'test/unit'
 
 class RegexpObjectsTest < Test::Unit::TestCase
   def test_a_regexp_prints_as_a_literal_or_as_a_group
-    assert_equal '/a\/\001/miu', Regexp.new("a/\1", Regexp::MULTILINE | Regexp::IGNORECASE, 'u').inspect
+    assert_equal '/a\/\001/miu',
+                 Regexp.new("a/\1", Regexp::MULTILINE | Regexp::IGNORECASE, 'u').inspect
     assert_equal ['(?i-mx:a)', '(?-mix:(?i:a)(b))'], [/(?i:a)/.to_s, /(?i:a)(b)/.to_s]
   end
 

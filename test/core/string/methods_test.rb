@@ -14,7 +14,8 @@ class StringMethodsTest < Test::Unit::TestCase
   end
 
   def test_parts_are_chosen_by_range_text_or_group
-    assert_equal ['lu', '', nil, 'um', 'u'], ['plum'[1..2], 'plum'[4, 1], 'plum'[5..6], 'plum'['um'], 'plum'[/l(.)/, 1]]
+    assert_equal ['lu', '', nil, 'um', 'u'],
+                 ['plum'[1..2], 'plum'[4, 1], 'plum'[5..6], 'plum'['um'], 'plum'[/l(.)/, 1]]
     word = 'plum'
     word[/l(.)/, 1] = 'atinu'
     assert_equal 'plat', word.slice!(0, 4)
@@ -23,7 +24,8 @@ class StringMethodsTest < Test::Unit::TestCase
 
   def test_assignment_says_why_it_found_no_place
     assert_equal 'index 4 out of string', assert_raise(IndexError) { 'plum'[4] = 'x' }.message
-    assert_equal 'regexp group 1 not matched', assert_raise(IndexError) { 'plum'[/p(z)?/, 1] = 'x' }.message
+    assert_equal 'regexp group 1 not matched',
+                 assert_raise(IndexError) { 'plum'[/p(z)?/, 1] = 'x' }.message
   end
 
   def test_eating_a_long_string_from_the_front_leaves_copies_alone
@@ -39,7 +41,8 @@ class StringMethodsTest < Test::Unit::TestCase
   end
 
   def test_searching_in_both_directions
-    assert_equal [3, 1, 3, 3, nil], ['banana'.index('an', 2), 'banana'.rindex('an', 2), 'banana'.rindex(/ana/),
+    assert_equal [3, 1, 3, 3, nil],
+                 ['banana'.index('an', 2), 'banana'.rindex('an', 2), 'banana'.rindex(/ana/),
                                      'banana'.rindex(?a, -2), 'banana'.index('', 7)]
     assert_equal [%w[b an ana], %w[ban an a]], ['banana'.partition(/an/), 'banana'.rpartition('an')]
     assert 'banana'.start_with?('x', 'ba') && 'banana'.end_with?('na') && 'banana'.include?(?n)
@@ -70,31 +73,38 @@ class StringMethodsTest < Test::Unit::TestCase
 
   def test_a_block_may_not_resize_the_string_being_searched
     text = 'aaa'
-    assert_equal 'string modified', assert_raise(RuntimeError) { text.gsub(/a/) { text << 'a' * 500 } }.message
+    assert_equal 'string modified',
+                 assert_raise(RuntimeError) { text.gsub(/a/) { text << 'a' * 500 } }.message
   end
 
   def test_byte_sets_have_ranges_and_negation
-    assert_equal ['hxllx', '*e**o', 'hxo'], ['hello'.tr('a-eo', 'x'), 'hello'.tr('^eo', '*'), 'hello'.tr_s('el', 'x')]
-    assert_equal ['heo', 'helo', 3], ['hello'.delete('a-z', 'l'), 'hello'.squeeze, 'a-b-c'.count('a\-z')]
+    assert_equal ['hxllx', '*e**o', 'hxo'],
+                 ['hello'.tr('a-eo', 'x'), 'hello'.tr('^eo', '*'), 'hello'.tr_s('el', 'x')]
+    assert_equal ['heo', 'helo', 3],
+                 ['hello'.delete('a-z', 'l'), 'hello'.squeeze, 'a-b-c'.count('a\-z')]
   end
 
   def test_trimming
-    assert_equal ['a', "a\n", 'a', 'a', 'a'], ["a\r\n".chomp, "a\n\n".chomp, "a\r\n\n".chomp(''), "a\r\n".chop, "\t a \0".strip]
+    assert_equal ['a', "a\n", 'a', 'a', 'a'],
+                 ["a\r\n".chomp, "a\n\n".chomp, "a\r\n\n".chomp(''), "a\r\n".chop, "\t a \0".strip]
     assert_nil 'a'.strip!
   end
 
   def test_successors_carry_across_punctuation
-    assert_equal ['b0', 'AAa', '2.0', '-10', "\1\0"], ['a9', 'Zz', '1.9', '-9', "\377"].map { |text| text.succ }
+    assert_equal ['b0', 'AAa', '2.0', '-10', "\1\0"],
+                 ['a9', 'Zz', '1.9', '-9', "\377"].map { |text| text.succ }
     assert_equal %w[y z aa], 'y'.enum_for(:upto, 'zz').first(3)
   end
 
   def test_padding_and_repeating
-    assert_equal ['121a1212', 'a  ', '  a', 'ababab'], ['a'.center(8, '12'), 'a'.ljust(3), 'a'.rjust(3), 'ab' * 3]
+    assert_equal ['121a1212', 'a  ', '  a', 'ababab'],
+                 ['a'.center(8, '12'), 'a'.ljust(3), 'a'.rjust(3), 'ab' * 3]
     assert_raise(ArgumentError) { 'abc' * 2**62 }
   end
 
   def test_numbers_and_checksums
-    assert_equal [255, 8, 31, 5, 1.5, 3], ['ff'.hex, '10'.oct, '0x1f'.oct, '101'.to_i(2), '1.5x'.to_f, "\377\4".sum(8)]
+    assert_equal [255, 8, 31, 5, 1.5, 3],
+                 ['ff'.hex, '10'.oct, '0x1f'.oct, '101'.to_i(2), '1.5x'.to_f, "\377\4".sum(8)]
     assert_equal 'abNANd1rDfiNc', 'secret'.crypt('ab')
   end
 

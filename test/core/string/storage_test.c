@@ -40,6 +40,16 @@ Test(string_storage, a_null_source_gives_zeros) {
     assert_inspects(rb_str_new(NULL, 3), "\"\\000\\000\\000\"");
 }
 
+Test(string_storage, every_length_is_copied_exactly) {
+    char source[2 * STRING_COPY_LIMIT];
+    for (long length = 0; length < (long)sizeof source; length++) {
+        VALUE string = rb_str_new(source, length);
+        cr_assert_eq(memcmp(RSTRING_PTR(string), source, (size_t)length), 0);
+        cr_assert_eq(*RSTRING_END(string), '\0');
+        source[length] = (char)(length + 1);
+    }
+}
+
 Test(string_storage, impossible_requests_raise) {
     assert_raises(new_of_length, (VALUE)-1,
                   "ArgumentError: negative string size (or size too big)");
