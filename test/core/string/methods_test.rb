@@ -108,6 +108,10 @@ class StringMethodsTest < Test::Unit::TestCase
     assert_equal 'abNANd1rDfiNc', 'secret'.crypt('ab')
   end
 
+  def test_operators_have_other_spellings_as_symbols
+    assert_equal [:-, :-@, :~], ['-(binary)', '-(unary)', '~@'].map { |name| name.to_sym }
+  end
+
   def test_results_keep_class_and_taint
     label = Label.new('a b').taint
     [label.upcase, label[0, 1], label * 2, label.split.first, label.gsub('a', ''), label.strip].each do |result|
