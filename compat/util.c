@@ -1,6 +1,7 @@
 /* The functions of util.h that belong to no built-in class. */
 #include "util.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 #include "ruby.h"
@@ -18,9 +19,10 @@ char *ruby_getcwd(void) {
     return path;
 }
 
+/* As in 1.8, a name that the system refuses is ignored. */
 void ruby_setenv(const char *name, const char *value) {
-    if (value ? setenv(name, value, 1) : unsetenv(name)) {
-        rb_sys_fail(value ? "setenv" : "unsetenv");
+    if ((value ? setenv(name, value, 1) : unsetenv(name)) != 0 && errno == ENOMEM) {
+        rb_memerror();
     }
 }
 

@@ -83,8 +83,8 @@ static VALUE directory_close(VALUE self) {
 }
 
 static VALUE directory_path(VALUE self) {
-    stream_of(self);
-    return rb_str_new2(((struct directory *)DATA_PTR(self))->path);
+    const struct directory *directory = DATA_PTR(self);
+    return directory->path ? rb_str_new2(directory->path) : Qnil;
 }
 
 static VALUE directory_inspect(VALUE self) {

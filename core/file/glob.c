@@ -4,6 +4,8 @@
 #include "core/dispatch/unwind.h"
 #include "core/file/internal.h"
 
+#include <ctype.h>
+
 struct search {
     int flags;
     ruby_glob_func *found; /* a result other than 0 ends the search, and is its result */
@@ -20,10 +22,6 @@ struct step {
     const char *rest; /* where they end */
 };
 
-static bool is_quote(const char *pattern, int flags) {
-    return pattern[0] == '\\' && pattern[1] && !(flags & MATCH_NO_ESCAPE);
-}
-
 static struct step step_parse(const char *pattern, int flags) {
     struct step step = {0};
     while (strncmp(pattern, "**/", 3) == 0) {
@@ -34,7 +32,9 @@ static struct step step_parse(const char *pattern, int flags) {
     const char *at = pattern;
     for (; *at && *at != '/'; at++) {
         step.wild |= *at == '*' || *at == '?' || *at == '[';
-        if (is_quote(at, flags) && *++at == '/') {
+        step.wild |= (flags & MATCH_CASEFOLD) && ISALPHA(*at);
+        at += *at == '\\' && !(flags & MATCH_NO_ESCAPE);
+        if (!*at || *at == '/') {
             break;
         }
         rb_str_cat(literal, at, 1);
@@ -151,6 +151,10 @@ int ruby_glob(const char *pattern, int flags, ruby_glob_func *found, VALUE data)
 }
 
 /* Braces. */
+
+static bool is_quote(const char *pattern, int flags) {
+    return pattern[0] == '\\' && pattern[1] && !(flags & MATCH_NO_ESCAPE);
+}
 
 /* The first of `marks` that is neither quoted nor inside braces, or the end of the text. */
 static const char *find_outside_braces(const char *text, const char *marks, int flags) {

@@ -9,9 +9,9 @@ static int fold(char character, int flags) {
     return (flags & MATCH_CASEFOLD) && ISUPPER(byte) ? tolower(byte) : byte;
 }
 
-/* Steps over a backslash that quotes the next character. */
+/* Steps over a backslash that quotes the next character, or that is last and means nothing. */
 static const char *unquote(const char *pattern, int flags) {
-    return pattern + (pattern[0] == '\\' && pattern[1] && !(flags & MATCH_NO_ESCAPE));
+    return pattern + (pattern[0] == '\\' && !(flags & MATCH_NO_ESCAPE));
 }
 
 static bool ends_name(char character, int flags) {

@@ -110,7 +110,7 @@ static VALUE file_extname(VALUE klass, VALUE name) {
     const char *path = StringValueCStr(name);
     const char *end = back_over_slashes(path, path + strlen(path));
     const char *last = back_over_name(path, end);
-    last += strspn(last, ".");
+    last += *last == '.';
     const char *dot = last < end ? memrchr(last, '.', (size_t)(end - last)) : NULL;
     return dot && dot + 1 < end ? part_new(name, dot, end) : rb_str_new("", 0);
 }
@@ -146,7 +146,7 @@ static VALUE join_parts(VALUE parts, VALUE unused, int recursive) {
         if (has_type(part, T_ARRAY)) {
             part = rb_exec_recursive(join_parts, part, unused);
         }
-        StringValue(part);
+        StringValueCStr(part);
         if (index > 0) {
             join_prepare(path, part);
         }
@@ -205,12 +205,14 @@ VALUE rb_file_expand_path(VALUE path, VALUE base) {
     VALUE result;
     if (text[0] == '~') {
         result = home_directory(text);
+        if (RSTRING_PTR(result)[0] != '/') {
+            rb_raise(rb_eArgError, "non-absolute home");
+        }
         text = rb_path_next(text);
     } else if (text[0] == '/') {
         result = rb_str_new(text, skip_slashes(text) - text);
     } else {
         result = NIL_P(base) ? path_working_directory() : rb_file_expand_path(base, Qnil);
-        OBJ_TAINT(result);
     }
     path_follow(result, text);
     OBJ_INFECT(result, path);

@@ -161,6 +161,9 @@ static VALUE argf_readline(int argc, VALUE *argv, VALUE self) {
 static VALUE argf_readlines(int argc, VALUE *argv, VALUE self) {
     (void)self;
     VALUE lines = rb_ary_new();
+    if (!argf_advance()) {
+        return Qnil;
+    }
     for (VALUE line; !NIL_P(line = argf_next_line(argc, argv));) {
         rb_ary_push(lines, line);
     }
@@ -294,8 +297,8 @@ static VALUE argf_skip(VALUE self) {
 
 static VALUE argf_close(VALUE self) {
     argf_advance();
-    if (!argf_leave_file() && has_type(argf.current, T_FILE)) {
-        rb_io_close(argf.current);
+    if (!argf_leave_file()) {
+        rb_funcall3(argf.current, INTERN("close"), 0, NULL);
     }
     argf.line_count = 0;
     return self;

@@ -78,6 +78,9 @@ static VALUE io_fsync(VALUE self) {
 
 /* Every stream is binary on this system. */
 VALUE rb_io_binmode(VALUE io) {
+    if (has_type(io, T_FILE)) {
+        io_file(io);
+    }
     return io;
 }
 

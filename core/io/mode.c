@@ -45,10 +45,10 @@ int rb_io_modenum_flags(int flags) {
 }
 
 int open_flags_from_mode(int mode) {
-    int flags = O_RDONLY;
-    if (mode & FMODE_WRITABLE) {
-        flags = mode & FMODE_READABLE ? O_RDWR : O_WRONLY;
+    if (!(mode & FMODE_WRITABLE)) {
+        return O_RDONLY;
     }
+    int flags = mode & FMODE_READABLE ? O_RDWR : O_WRONLY;
     if (mode & FMODE_APPEND) {
         return flags | O_CREAT | O_APPEND;
     }

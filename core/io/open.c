@@ -188,14 +188,12 @@ static VALUE io_class_sysopen(int argc, VALUE *argv, VALUE klass) {
 
 static VALUE kernel_open(int argc, VALUE *argv, VALUE self) {
     (void)self;
-    VALUE name = argc > 0 ? rb_check_string_type(argv[0]) : Qnil;
-    if (!NIL_P(name)) {
-        VALUE command = command_in(name);
-        argv[0] = NIL_P(command) ? name : command;
-        if (!NIL_P(command)) {
-            OBJ_INFECT(command, name);
-            return io_popen(argc, argv, rb_cIO);
-        }
+    arguments_check(argc, 1, -1);
+    VALUE command = command_in(StringValue(argv[0]));
+    if (!NIL_P(command)) {
+        OBJ_INFECT(command, argv[0]);
+        argv[0] = command;
+        return io_popen(argc, argv, rb_cIO);
     }
     return io_class_open(argc, argv, rb_cFile);
 }

@@ -25,15 +25,17 @@ static int descriptor_take(int *slot) {
     return descriptor;
 }
 
+static void descriptor_drop(int *slot) {
+    if (*slot >= 0) {
+        close(descriptor_take(slot));
+    }
+}
+
 static void pipes_close(struct cleanup *cleanup) {
     struct pipes *pipes = (struct pipes *)cleanup;
     for (int end = READ_END; end <= WRITE_END; end++) {
-        if (pipes->incoming[end] >= 0) {
-            close(descriptor_take(&pipes->incoming[end]));
-        }
-        if (pipes->outgoing[end] >= 0) {
-            close(descriptor_take(&pipes->outgoing[end]));
-        }
+        descriptor_drop(&pipes->incoming[end]);
+        descriptor_drop(&pipes->outgoing[end]);
     }
 }
 
@@ -87,7 +89,10 @@ static void descriptor_move(int *slot, int target) {
     }
 }
 
+/* The parent's ends go first: they have the standard numbers if it has closed its own streams. */
 static void connect_child(struct pipes *pipes) {
+    descriptor_drop(&pipes->incoming[READ_END]);
+    descriptor_drop(&pipes->outgoing[WRITE_END]);
     descriptor_move(&pipes->incoming[WRITE_END], STDOUT_FILENO);
     if (pipes->outgoing[READ_END] >= 0) {
         descriptor_move(&pipes->outgoing[READ_END], STDIN_FILENO);
@@ -163,12 +168,6 @@ VALUE io_popen(int argc, VALUE *argv, VALUE klass) {
     return Qnil;
 }
 
-static VALUE read_output(VALUE io) {
-    VALUE output = io_read_buffer(Qnil);
-    stream_read_into(io_readable_file(io), output, LONG_MAX);
-    return output;
-}
-
 /* An interrupted read leaves the pipe to the collector, since closing would wait for the child. */
 static VALUE kernel_backquote(VALUE self, VALUE line) {
     (void)self;
@@ -176,7 +175,8 @@ static VALUE kernel_backquote(VALUE self, VALUE line) {
     if (NIL_P(io)) {
         return rb_str_new("", 0);
     }
-    VALUE output = read_output(io);
+    VALUE output = io_read_buffer(Qnil);
+    stream_read_into(io_readable_file(io), output, LONG_MAX);
     rb_io_close(io);
     return output;
 }

@@ -21,14 +21,19 @@ VALUE io_read_buffer(VALUE buffer) {
     return buffer;
 }
 
+/* Two quirks of 1.8 are kept: `read` does not wait on a non-blocking descriptor, and a length of 0
+ * gives nil once the end has been met. */
 static VALUE io_read(int argc, VALUE *argv, VALUE self) {
     VALUE length;
     VALUE buffer;
     rb_scan_args(argc, argv, "02", &length, &buffer);
     long limit = NIL_P(length) ? LONG_MAX : io_read_length(length);
     VALUE string = io_read_buffer(buffer);
-    stream_read_into(io_readable_file(self), string, limit);
-    return RSTRING_LEN(string) == 0 && limit > 0 && !NIL_P(length) ? Qnil : string;
+    rb_io_t *file = io_readable_file(self);
+    if (!stream_try_read_into(file, string, limit) && RSTRING_LEN(string) == 0) {
+        rb_sys_fail(file->path);
+    }
+    return RSTRING_LEN(string) == 0 && !NIL_P(length) && feof(file->f) ? Qnil : string;
 }
 
 VALUE rb_io_getc(VALUE io) {

@@ -132,7 +132,9 @@ static void reopen_path(VALUE self, VALUE name, VALUE mode) {
         return;
     }
     VALUE opened = io_allocate(rb_cIO);
-    file_become(file, io_adopt(opened, descriptor, bits, path));
+    rb_io_t *replacement = io_adopt(opened, descriptor, bits, path);
+    replacement->lineno = file->lineno;
+    file_become(file, replacement);
     rb_io_close(opened);
 }
 

@@ -13,6 +13,8 @@ enum {
     GLIBC_IN_BACKUP = 0x100,
     /* A read of this size is worth a look at the length of the file. */
     BULK_READ = 16384,
+    /* In place of a length, for a caller that is not `patient` with a non-blocking descriptor. */
+    WOULD_BLOCK = -1,
 };
 
 static long buffered_length(const FILE *stream) {
@@ -83,7 +85,7 @@ void stream_await_room(rb_io_t *file) {
 /* Input. */
 
 /* The end of a stream is not remembered, since a file may grow and a terminal may go on. */
-static bool refill(rb_io_t *file) {
+static long refill(rb_io_t *file, bool patient) {
     for (;;) {
         stream_await_input(file);
         FILE *stream = file->f;
@@ -91,26 +93,32 @@ static bool refill(rb_io_t *file) {
         int byte = getc(stream);
         if (byte != EOF) {
             ungetc(byte, stream);
-            return true;
+            return buffered_length(stream);
         }
         if (!ferror(stream)) {
-            return false;
+            return 0;
         }
         clearerr(stream);
+        if (errno == EAGAIN && !patient) {
+            return WOULD_BLOCK;
+        }
         if (!rb_io_wait_readable(fileno(stream))) {
             rb_sys_fail(file->path);
         }
     }
 }
 
-long stream_peek(rb_io_t *file, const char **bytes) {
-    if (buffered_length(input_of(file)) <= 0 && !refill(file)) {
-        return 0;
-    }
+static long peek(rb_io_t *file, const char **bytes, bool patient) {
+    long available = buffered_length(input_of(file));
+    available = available > 0 ? available : refill(file, patient);
     if (bytes) {
         *bytes = file->f->_IO_read_ptr;
     }
-    return buffered_length(file->f);
+    return available;
+}
+
+long stream_peek(rb_io_t *file, const char **bytes) {
+    return peek(file, bytes, true);
 }
 
 void stream_skip(rb_io_t *file, long count) {
@@ -141,18 +149,27 @@ static long read_bulk(rb_io_t *file, VALUE string, long limit) {
     return count;
 }
 
-void stream_read_into(rb_io_t *file, VALUE string, long limit) {
+static bool read_into(rb_io_t *file, VALUE string, long limit, bool patient) {
     if (limit >= BULK_READ) {
         limit -= read_bulk(file, string, limit);
     }
     const char *bytes;
-    long available;
-    while (limit > 0 && (available = stream_peek(file, &bytes)) > 0) {
+    long available = 0;
+    while (limit > 0 && (available = peek(file, &bytes, patient)) > 0) {
         long count = available < limit ? available : limit;
         rb_str_cat(string, bytes, count);
         stream_skip(file, count);
         limit -= count;
     }
+    return available != WOULD_BLOCK;
+}
+
+void stream_read_into(rb_io_t *file, VALUE string, long limit) {
+    read_into(file, string, limit, true);
+}
+
+bool stream_try_read_into(rb_io_t *file, VALUE string, long limit) {
+    return read_into(file, string, limit, false);
 }
 
 /* Output.

@@ -27,6 +27,9 @@ int stream_read_byte(rb_io_t *file);
 /* Appends up to `limit` bytes, stopping early only at the end of the stream. */
 void stream_read_into(rb_io_t *file, VALUE string, long limit);
 
+/* The same, but stops and returns false where a non-blocking descriptor has no more to give. */
+bool stream_try_read_into(rb_io_t *file, VALUE string, long limit);
+
 /* Waits until a short write would not block the process. */
 void stream_await_room(rb_io_t *file);
 

@@ -32,6 +32,10 @@ class GlobTest < Test::Unit::TestCase
     assert_equal [], Dir['odd/[x].c']
   end
 
+  def test_folding_case_applies_to_plain_names_too
+    assert_equal ['src/a.c'], Dir.glob('SRC/A.c', File::FNM_CASEFOLD)
+  end
+
   def test_fnmatch_flags
     assert File.fnmatch('*.[a-c]', 'x/y.c')
     assert !File.fnmatch('*.[a-c]', 'x/y.c', File::FNM_PATHNAME)

@@ -42,6 +42,7 @@ class IOPipeTest < Test::Unit::TestCase
     assert_raise(Errno::EAGAIN) { @reader.read_nonblock(4) }
     assert_equal 6, @writer.write_nonblock("ab\ncde")
     assert_equal ["ab\n", 'cd', 'e'], [@reader.gets, @reader.readpartial(2), @reader.read_nonblock(9)]
+    assert_raise(Errno::EAGAIN) { @reader.read(1) }
     assert_not_equal 0, @reader.fcntl(Fcntl::F_GETFL) & File::NONBLOCK
     @writer.close
     assert_raise(EOFError) { @reader.readpartial(1) }
@@ -74,6 +75,11 @@ class IOPipeTest < Test::Unit::TestCase
       assert_error(IOError, 'not opened for writing') { child << 'more' }
     end
     assert_equal 4, $?.exitstatus
+  end
+
+  def test_a_command_is_connected_even_with_stdin_closed
+    script = 'STDIN.close; IO.popen("cat", "r+") { |cat| cat.puts "echo"; print cat.gets }'
+    assert_equal "echo\n", output_of(script)
   end
 
   def test_backquotes_report_a_missing_command

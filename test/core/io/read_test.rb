@@ -9,7 +9,7 @@ class IOReadTest < Test::Unit::TestCase
 
   def test_read_tells_the_end_from_an_empty_request
     reading('tide') do |file|
-      assert_equal ['tid', 'e', nil, '', ''], [3, 3, 3, 0, nil].map { |length| file.read(length) }
+      assert_equal ['tid', '', 'e', nil, nil, ''], [3, 0, 3, 3, 0, nil].map { |length| file.read(length) }
       assert_error(ArgumentError, 'negative length -2 given') { file.read(-2) }
     end
   end
@@ -95,6 +95,7 @@ class IOReadTest < Test::Unit::TestCase
     assert_error(IOError, 'closed stream') { file.gets }
     assert_error(IOError, 'uninitialized stream') { IO.allocate.gets }
     assert_error(ArgumentError, 'illegal access mode rx') { File.new('output', 'rx') }
+    assert_raise(TypeError) { open(0) }
     assert_error(Errno::ENOENT, 'No such file or directory - absent') { File.new('absent') }
   end
 

@@ -81,6 +81,12 @@ class IOWriteTest < Test::Unit::TestCase
     end
   end
 
+  def test_reopening_a_read_only_file_never_truncates
+    File.open(create('kept', 'text'), File::RDONLY | File::CREAT) do |file|
+      assert_equal 'text', file.reopen('kept').read
+    end
+  end
+
   def test_unflushed_files_are_written_at_exit
     output_of('File.new("late", "w") << "kept"')
     assert_equal 'kept', File.read('late')

@@ -41,6 +41,11 @@ class EnvironmentTest < Test::Unit::TestCase
     assert_equal '{"WIND"=>"west"}', ENV.inspect
   end
 
+  def test_an_impossible_name_is_ignored
+    ENV['A=B'] = ENV[''] = 'lost'
+    assert_equal %w[TIDE WIND], ENV.keys.sort
+  end
+
   def test_bad_text_is_refused
     assert_error(ArgumentError, 'bad environment variable value') { ENV['TIDE'] = "a\0b" }
     assert_raise(TypeError) { ENV['TIDE'] = 1 }
