@@ -72,7 +72,8 @@ module FileUtils
   command [:cp, :copy], :preserve
 
   def cp_r(source, target, options = {})
-    flags = [options[:preserve] ? '-rp' : '-r', options[:remove_destination] && '--remove-destination']
+    flags = [options[:preserve] ? '-rp' : '-r',
+             options[:remove_destination] && '--remove-destination']
     return unless fu_proceed?('cp_r', options, 'cp', flags, source, target)
     Operations.each_distinct_pair(source, target) do |from, to|
       copy_entry(from, to, options[:preserve], options[:dereference_root] != false,

@@ -29,7 +29,7 @@ module FileUtils
     end
 
     def children(directory)
-      Dir.entries(directory).reject { |name| name == '.' || name == '..' }.each { |name| name.untaint }
+      (Dir.entries(directory) - %w[. ..]).each { |name| name.untaint }
     end
 
     def real_directory?(path)
@@ -169,7 +169,9 @@ module FileUtils
 
     def same_contents?(first, second)
       return false unless File.size(first) == File.size(second)
-      File.open(first, 'rb') { |left| File.open(second, 'rb') { |right| same_stream?(left, right) } }
+      File.open(first, 'rb') do |left|
+        File.open(second, 'rb') { |right| same_stream?(left, right) }
+      end
     end
 
     def same_stream?(first, second)

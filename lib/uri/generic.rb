@@ -49,7 +49,8 @@ module URI
         return components.dup if components.is_a?(Hash)
         names = self == Generic ? component : component - [:scheme]
         unless components.is_a?(Array) && components.size == names.size
-          raise ArgumentError, "expected Array of or Hash of components of #{self} (#{names.join(', ')})"
+          raise ArgumentError,
+                "expected Array of or Hash of components of #{self} (#{names.join(', ')})"
         end
         names.zip(components).inject({}) { |parts, (name, part)| parts.update(name => part) }
       end
@@ -123,8 +124,9 @@ module URI
     end
 
     def select(*names)
-      unknown = (names - component).first
-      raise ArgumentError, "expected of components of #{self.class} (#{component.join(', ')})" if unknown
+      unless (names - component).empty?
+        raise ArgumentError, "expected of components of #{self.class} (#{component.join(', ')})"
+      end
       names.map { |name| send(name) }
     end
 

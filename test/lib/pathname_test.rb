@@ -5,7 +5,8 @@ class PathnameTest < Test::Unit::TestCase
   include InScratch
 
   def test_adding_resolves_leading_dots_only
-    sums = [%w[x/y ../z], %w[x ../..], %w[/ ../z], %w[x /z], %w[. y/../z]].map { |a, b| Pathname(a) + b }
+    sums = [%w[x/y ../z], %w[x ../..], %w[/ ../z], %w[x /z], %w[. y/../z]]
+    sums.map! { |left, right| Pathname(left) + right }
     assert_equal %w[x/z .. /z /z y/../z], sums.map { |path| path.to_s }
   end
 
@@ -15,7 +16,8 @@ class PathnameTest < Test::Unit::TestCase
   end
 
   def test_relative_path_from
-    assert_equal Pathname('../../lib/x'), Pathname('/p/lib/x').relative_path_from(Pathname('/p/test/unit'))
+    assert_equal Pathname('../../lib/x'),
+                 Pathname('/p/lib/x').relative_path_from(Pathname('/p/test/unit'))
     assert_raise(ArgumentError) { Pathname('/p').relative_path_from(Pathname('p')) }
   end
 

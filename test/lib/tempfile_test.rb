@@ -23,7 +23,8 @@ class TempfileTest < Test::Unit::TestCase
   end
 
   def test_a_temporary_directory_goes_with_its_contents
-    assert_equal 040700, Dir.mktmpdir('work', '.') { |path| create("#{path}/a/b"); File.stat(path).mode }
+    assert_equal 040700,
+                 Dir.mktmpdir('work', '.') { |path| create("#{path}/a/b"); File.stat(path).mode }
     assert_equal [], Dir['*']
   end
 end

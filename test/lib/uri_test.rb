@@ -38,11 +38,14 @@ class URITest < Test::Unit::TestCase
 
   def test_other_schemes_have_their_own_components
     assert_equal ['pub/x', 'i'], URI('ftp://example.test/pub/x;type=i').select(:path, :typecode)
-    assert_equal ['a@example.test', [%w[subject hi]]], URI('mailto:a@example.test?subject=hi').select(:to, :headers)
-    assert_equal ['o=x', nil, 'sub'], URI('ldap://example.test/o=x??sub').select(:dn, :attributes, :scope)
+    assert_equal ['a@example.test', [%w[subject hi]]],
+                 URI('mailto:a@example.test?subject=hi').select(:to, :headers)
+    assert_equal ['o=x', nil, 'sub'],
+                 URI('ldap://example.test/o=x??sub').select(:dn, :attributes, :scope)
   end
 
   def test_extract_can_be_limited_to_schemes
-    assert_equal ['ftp://b.test/f'], URI.extract('see http://a.test/ or ftp://b.test/f now', ['ftp'])
+    assert_equal ['ftp://b.test/f'],
+                 URI.extract('see http://a.test/ or ftp://b.test/f now', ['ftp'])
   end
 end

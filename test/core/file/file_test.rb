@@ -5,14 +5,16 @@ class FileOperationsTest < Test::Unit::TestCase
 
   def test_status_describes_a_file_and_lstat_its_link
     File.symlink(create('real', 'four'), 'link')
-    assert_equal [4, 'file', 'link'], [File.stat('link').size, File.stat('link').ftype, File.ftype('link')]
+    assert_equal [4, 'file', 'link'],
+                 [File.stat('link').size, File.stat('link').ftype, File.ftype('link')]
     assert_equal 'real', File.readlink('link')
     assert File.identical?('real', 'link')
     assert File.lstat('link').dup.symlink?
   end
 
   def test_questions_about_a_missing_file_are_answered_no
-    assert_equal [false, false, false, nil], %w[exist? zero? readable? size?].map { |name| FileTest.send(name, 'absent') }
+    assert_equal [false, false, false, nil],
+                 %w[exist? zero? readable? size?].map { |name| FileTest.send(name, 'absent') }
     assert_raise(Errno::ENOENT) { File.size('absent') }
   end
 
@@ -20,7 +22,8 @@ class FileOperationsTest < Test::Unit::TestCase
     names = [create('a'), create('b')]
     assert_equal 2, File.chmod(0750, *names)
     assert_equal 2, File.utime(Time.at(1000), Time.at(2000), *names)
-    assert_equal [0100750, 1000, 2000], [File.stat('b').mode, File.atime('b').to_i, File.mtime('b').to_i]
+    assert_equal [0100750, 1000, 2000],
+                 [File.stat('b').mode, File.atime('b').to_i, File.mtime('b').to_i]
     assert_equal 2, File.delete(*names)
   end
 
@@ -30,12 +33,15 @@ class FileOperationsTest < Test::Unit::TestCase
   end
 
   def test_a_failed_rename_names_both_files
-    assert_error(Errno::ENOENT, 'No such file or directory - old or new') { File.rename('old', 'new') }
+    assert_error(Errno::ENOENT, 'No such file or directory - old or new') do
+      File.rename('old', 'new')
+    end
   end
 
   def test_creation_obeys_the_umask
     previous = File.umask(027)
-    assert_equal 0100640, File.open('fresh', File::WRONLY | File::CREAT, 0666) { |file| file.stat.mode }
+    assert_equal 0100640,
+                 File.open('fresh', File::WRONLY | File::CREAT, 0666) { |file| file.stat.mode }
   ensure
     File.umask(previous)
   end
@@ -59,7 +65,8 @@ class FileOperationsTest < Test::Unit::TestCase
 
   def test_kernel_test_takes_a_letter
     File.utime(0, 0, create('old', 'x'))
-    assert_equal [true, false, 1, true], [test(?f, 'old'), test(?d, 'old'), test(?s, 'old'), test(?<, 'old', create('new'))]
+    assert_equal [true, false, 1, true],
+                 [test(?f, 'old'), test(?d, 'old'), test(?s, 'old'), test(?<, 'old', create('new'))]
   end
 
   def test_a_directory_is_read_until_closed

@@ -11,7 +11,8 @@ class FilePathTest < Test::Unit::TestCase
   end
 
   def test_a_leading_dot_starts_no_extension
-    assert_equal ['.gz', '', '', '.c'], %w[x.tar.gz .profile v1.0/notes .a.c].map { |name| File.extname(name) }
+    assert_equal ['.gz', '', '', '.c'],
+                 %w[x.tar.gz .profile v1.0/notes .a.c].map { |name| File.extname(name) }
     assert_equal %w[x.tar .profile], %w[x.tar.gz .profile].map { |name| File.basename(name, '.*') }
   end
 
@@ -24,7 +25,8 @@ class FilePathTest < Test::Unit::TestCase
     assert_equal '/a/d', File.expand_path('../c/.././d/', '/a/b')
     assert_equal '/', File.expand_path('../../..', '/a')
     assert_equal File.join(Dir.pwd, 'x/..y'), File.expand_path('..y', 'x')
-    assert_equal "/home/me/bin\n", output_of('ENV["HOME"] = "/home/me"; puts File.expand_path("~/bin")')
+    assert_equal "/home/me/bin\n",
+                 output_of('ENV["HOME"] = "/home/me"; puts File.expand_path("~/bin")')
   end
 
   def test_a_null_byte_cannot_shorten_a_name

@@ -13,7 +13,8 @@ class ARGFTest < Test::Unit::TestCase
   end
 
   def test_read_crosses_from_one_file_to_the_next
-    assert_equal %("a\\nb\\nc"\n"\\n"\nnil\n), over_two_files('p ARGF.read(5), ARGF.read, ARGF.getc')
+    assert_equal %("a\\nb\\nc"\n"\\n"\nnil\n),
+                 over_two_files('p ARGF.read(5), ARGF.read, ARGF.getc')
   end
 
   def test_skip_abandons_the_current_file
@@ -27,6 +28,7 @@ class ARGFTest < Test::Unit::TestCase
 
   def test_editing_in_place_keeps_a_backup
     over_two_files('$-i = ".old"; print $_.upcase while gets')
-    assert_equal ["A\nB\n", "C\n", "c\n"], %w[first second second.old].map { |name| File.read(name) }
+    assert_equal ["A\nB\n", "C\n", "c\n"],
+                 %w[first second second.old].map { |name| File.read(name) }
   end
 end

@@ -41,7 +41,8 @@ class IOPipeTest < Test::Unit::TestCase
   def test_partial_and_nonblocking_reads
     assert_raise(Errno::EAGAIN) { @reader.read_nonblock(4) }
     assert_equal 6, @writer.write_nonblock("ab\ncde")
-    assert_equal ["ab\n", 'cd', 'e'], [@reader.gets, @reader.readpartial(2), @reader.read_nonblock(9)]
+    assert_equal ["ab\n", 'cd', 'e'],
+                 [@reader.gets, @reader.readpartial(2), @reader.read_nonblock(9)]
     assert_raise(Errno::EAGAIN) { @reader.read(1) }
     assert_not_equal 0, @reader.fcntl(Fcntl::F_GETFL) & File::NONBLOCK
     @writer.close

@@ -9,7 +9,8 @@ class IOReadTest < Test::Unit::TestCase
 
   def test_read_tells_the_end_from_an_empty_request
     reading('tide') do |file|
-      assert_equal ['tid', '', 'e', nil, nil, ''], [3, 0, 3, 3, 0, nil].map { |length| file.read(length) }
+      assert_equal ['tid', '', 'e', nil, nil, ''],
+                   [3, 0, 3, 3, 0, nil].map { |length| file.read(length) }
       assert_error(ArgumentError, 'negative length -2 given') { file.read(-2) }
     end
   end

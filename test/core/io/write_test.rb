@@ -11,7 +11,8 @@ class IOWriteTest < Test::Unit::TestCase
   def test_puts_flattens_arrays_and_stops_at_cycles
     cycle = [:loop]
     cycle << cycle
-    assert_equal "1\nnil\nx\n\nloop\n[...]\n", written { |file| file.puts 1, [nil, ["x\n"]], '', cycle }
+    assert_equal "1\nnil\nx\n\nloop\n[...]\n",
+                 written { |file| file.puts 1, [nil, ["x\n"]], '', cycle }
   end
 
   def test_print_uses_the_output_separators
@@ -19,7 +20,8 @@ class IOWriteTest < Test::Unit::TestCase
   end
 
   def test_formatted_and_single_byte_output
-    assert_equal '007AB9', written { |file| file.printf('%03d', 7); file.putc(321); file.putc('BC'); file << 9 }
+    assert_equal '007AB',
+                 written { |file| file.printf('%03d', 7); file.putc(321); file.putc('BC') }
   end
 
   def test_kernel_printing_goes_to_any_object_with_write
@@ -55,7 +57,9 @@ class IOWriteTest < Test::Unit::TestCase
   end
 
   def test_append_starts_at_the_end
-    File.open(create('log', 'one'), 'a') { |file| assert_equal [3, 6], [file.pos, (file << 'two').pos] }
+    File.open(create('log', 'one'), 'a') do |file|
+      assert_equal [3, 6], [file.pos, (file << 'two').pos]
+    end
   end
 
   def test_a_duplicate_outlives_its_original

@@ -26,7 +26,8 @@ class EnvironmentTest < Test::Unit::TestCase
 
   def test_lookups
     assert_equal ['low', nil], ENV.values_at('TIDE', 'SKY')
-    assert_equal ['WIND', 1, 'SKY'], [ENV.index('west'), ENV.fetch('SKY', 1), ENV.fetch('SKY') { |name| name }]
+    assert_equal ['WIND', 1, 'SKY'],
+                 [ENV.index('west'), ENV.fetch('SKY', 1), ENV.fetch('SKY') { |name| name }]
     assert_raise(IndexError) { ENV.fetch('SKY') }
   end
 

@@ -53,7 +53,8 @@ class ProcessTest < Test::Unit::TestCase
   end
 
   def test_limits_reach_children
-    assert_equal "33\n", output_of('Process.setrlimit(Process::RLIMIT_NOFILE, 33); exec("ulimit -n;")')
+    assert_equal "33\n",
+                 output_of('Process.setrlimit(Process::RLIMIT_NOFILE, 33); exec("ulimit -n;")')
   end
 
   def test_times_are_floats
