@@ -6,6 +6,7 @@ include heap/sources.am
 include core/sources.am
 include compat/sources.am
 include lang/sources.am
+include check/sources.am
 include lib/sources.am
 include cli/sources.am
 include test/sources.am
@@ -65,6 +66,21 @@ homedir = $(libdir)/rbshim
 nobase_dist_home_DATA = $(lib_files) $(cli_files)
 
 include ext/extensions.am
+
+# The checking interpreter replaces malloc, which the sanitizers do too, so a sanitized build
+# leaves it out.
+if !SANITIZED
+checkerdir = $(homedir)/check
+checker_PROGRAMS = rbshim-check
+checker_LIBRARIES = librbshim-probes.a
+
+rbshim_check_SOURCES = $(check_sources)
+rbshim_check_LDADD = liblang.la
+rbshim_check_LDFLAGS = -export-dynamic
+
+librbshim_probes_a_SOURCES = check/probes/probes.c
+librbshim_probes_a_CFLAGS = $(AM_CFLAGS) -fPIC -fno-omit-frame-pointer
+endif
 
 install-data-hook:
 	$(MKDIR_P) "$(DESTDIR)$(homedir)/bin"

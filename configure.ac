@@ -46,6 +46,7 @@ AC_ARG_ENABLE([sanitizers],
   [AS_HELP_STRING([--enable-sanitizers], [build with AddressSanitizer and UBSan])])
 AS_IF([test "$enable_sanitizers" = yes],
   [AC_SUBST([SANITIZERS], ['-fsanitize=address,undefined -fno-sanitize-recover=all'])])
+AM_CONDITIONAL([SANITIZED], [test "$enable_sanitizers" = yes])
 
 AC_CONFIG_FILES([Makefile rbshim.pc])
 AC_OUTPUT

@@ -11,23 +11,27 @@ module Rbshim
     USAGE = <<-TEXT
 Usage: rbshim build [DIR] [OPTION...]            build a Ruby 1.8 gem's C extensions
        rbshim test  [DIR] [FILE...] [OPTION...]  build them, then run the gem's tests
+       rbshim check [DIR] [FILE...] [OPTION...]  run them on the checking collector
        rbshim run   [RUBY OPTION...] SCRIPT...   the interpreter (see rbshim run --help)
        rbshim clean                              empty the cache
        rbshim --help | --version
 
 DIR is the gem's source folder, "." by default. It is never written to.
 
-Options of build and test:
+Options of build, test and check:
 #{Options.describe(Options::BUILD).chomp}
   --with-*, --without-*, --enable-*, --disable-*   passed to extconf.rb
 
-Options of test:
+Options of test and check:
 #{Options.describe(Options::TEST).chomp}
 
-Exit status: 0 for success, 1 for failing tests, 2 for wrong usage or a failed build.
+Options of check:
+#{Options.describe(Options::CHECK).chomp}
+
+Exit status: 0 for success, 1 for failing tests or findings, 2 for wrong usage or a failed build.
     TEXT
 
-    NAMES = %w[build test clean]
+    NAMES = %w[build test check clean]
 
     class << self
       def run(words)
@@ -67,6 +71,12 @@ Exit status: 0 for success, 1 for failing tests, 2 for wrong usage or a failed b
           console.conclude(results)
           results.passed? ? 0 : 1
         end
+      end
+
+      def check(words)
+        settings = Options.new(Options::BUILD + Options::TEST + Options::CHECK).parse(words)
+        require 'cli/check/check'
+        Check.run(settings)
       end
 
       def clean(words)

@@ -27,6 +27,12 @@ module Rbshim
       ['--junit',       'FILE',    :junit,     'also write the results as JUnit XML']
     ].map { |row| Option.new(*row) }
 
+    CHECK = [
+      ['--format',       'FORMAT',  :format_name,  'text (the default), json or sarif'],
+      ['--suppressions', 'FILE',    :suppressions, 'findings to leave out (.rbshim-suppressions)'],
+      ['--sanitize',     'address', :sanitize,     'also run the tests under AddressSanitizer']
+    ].map { |row| Option.new(*row) }
+
     EXTCONF_OPTION = /\A--(with|without|enable|disable)-./
 
     def self.describe(options)
@@ -130,6 +136,23 @@ module Rbshim
 
     def verify
       @settings.verify_heap = true
+    end
+
+    def format_name(name)
+      unless %w[text json sarif].include?(name)
+        raise Failure, "--format takes text, json or sarif, not '#{name}'"
+      end
+      @settings.format = name
+    end
+
+    def suppressions(file)
+      raise Failure, "--suppressions: cannot read #{file}" unless File.file?(file) && File.readable?(file)
+      @settings.suppressions = file
+    end
+
+    def sanitize(name)
+      raise Failure, "--sanitize takes address, not '#{name}'" unless name == 'address'
+      @settings.sanitize = name
     end
 
     # The file is checked now, and not after a long run.

@@ -4,7 +4,7 @@
  *
  *     lib/      the shipped Ruby library      ext/  the bundled extensions
  *     include/  ruby.h and its companions     cli/  the Ruby half of the rbshim command
- *     bin/ruby  rbshim-ruby
+ *     bin/ruby  rbshim-ruby                   check/  the checking interpreter, and its probes
  */
 #ifndef CORE_HOME_H
 #define CORE_HOME_H
@@ -18,5 +18,8 @@ RBSHIM_BEGIN_API
 VALUE rbshim_home_path(const char *entry);
 
 RBSHIM_END_API
+
+/* For a program that has the runtime linked in, and is itself in a subfolder of that folder. */
+void home_locate_above_program(void);
 
 #endif

@@ -1,5 +1,6 @@
 /* The slow side of allocation: finding the next run of free cells to bump through. */
 #include "heap/internal.h"
+#include "heap/tools.h"
 
 enum {
     /* A run counts as allocated when it is taken. Short runs keep that close to the truth when
@@ -102,6 +103,7 @@ static bool run_take(unsigned size_class) {
     state->next_cell = end;
     heap_runs[size_class].cursor = page->start + first * page->cell_size;
     heap_runs[size_class].limit = page->start + end * page->cell_size;
+    memory_unpoison((void *)heap_runs[size_class].cursor, (end - first) * page->cell_size);
     heap.allocated_bytes += (end - first) * page->cell_size;
     if (page_holds_objects(page)) {
         heap.used_objects += end - first;
@@ -182,6 +184,7 @@ static void *large_allocate(size_t capacity) {
         return NULL;
     }
     page->groups[0].used = 1;
+    memory_unpoison((void *)page->start, capacity);
     heap.allocated_bytes += capacity;
     return cell_announce(page->start);
 }
@@ -202,5 +205,6 @@ void heap_buffer_release(const void *buffer) {
     if (page->groups[0].marked) {
         heap.marked_bytes -= page->cell_size;
     }
+    memory_poison((void *)page->start, page->cell_size);
     page_destroy(page);
 }

@@ -5,6 +5,7 @@
  * have been rewritten. Buffers stay where they are, since C code keeps pointers into them.
  */
 #include "heap/internal.h"
+#include "heap/tools.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,6 +41,7 @@ static void bit_transfer(uint64_t *from, uint64_t from_bit, uint64_t *to, uint64
 }
 
 static void object_move(struct heap_cell from, struct heap_cell to) {
+    memory_unpoison((void *)to.start, HEAP_OBJECT_SIZE);
     memcpy((void *)to.start, (void *)from.start, HEAP_OBJECT_SIZE);
     memcpy((void *)from.start, &to.start, sizeof to.start);
     bit_transfer(&from.group->marked, from.bit, &to.group->marked, to.bit);

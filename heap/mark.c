@@ -6,6 +6,7 @@
  * is, and the gray bits are also the remembered set.
  */
 #include "heap/internal.h"
+#include "heap/tools.h"
 
 enum {
     STACK_CAPACITY = 16 * 1024,
@@ -184,13 +185,14 @@ void heap_mark_ambiguous(uintptr_t word) {
     }
 }
 
-/* Stacks and static data are full of what AddressSanitizer calls out of bounds. */
+/* Stacks and static data are full of what the tools call out of bounds, or uninitialised. */
 __attribute__((no_sanitize_address)) void heap_mark_ambiguous_range(const void *low,
                                                                     const void *high) {
     typedef uintptr_t __attribute__((may_alias)) any_word;
+    bool is_under_valgrind = valgrind_is_present();
     const any_word *word = (const any_word *)((uintptr_t)low + -(uintptr_t)low % sizeof *word);
     for (; (uintptr_t)(word + 1) <= (uintptr_t)high; word++) {
-        heap_mark_ambiguous(*word);
+        heap_mark_ambiguous(is_under_valgrind ? word_defined(*word) : *word);
     }
     /* Rejecting a word costs a fraction of following a reference. */
     if (!visitor && high > low) {

@@ -1,5 +1,6 @@
 /* Memory from the system: mapped in chunks, handed out in spans of whole pages, and given back. */
 #include "heap/internal.h"
+#include "heap/tools.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -45,6 +46,12 @@ static uintptr_t system_map(uintptr_t hint, size_t size) {
     }
     munmap((void *)(start + size), HEAP_PAGE_SIZE - lead);
     return start;
+}
+
+/* The addresses may be mapped again for someone else. */
+static void system_unmap(uintptr_t start, size_t size) {
+    memory_unpoison((void *)start, size);
+    munmap((void *)start, size);
 }
 
 /* The index of the first chunk that ends after `address`. */
@@ -120,7 +127,7 @@ uintptr_t span_allocate(size_t units) {
 
 void span_free(uintptr_t start, size_t units) {
     if (units > SHARED_SPAN_LIMIT) {
-        munmap((void *)start, units * HEAP_PAGE_SIZE);
+        system_unmap(start, units * HEAP_PAGE_SIZE);
         return;
     }
     size_t index = chunk_search(start);
@@ -136,7 +143,7 @@ void span_free(uintptr_t start, size_t units) {
 
 static void chunk_remove(size_t index) {
     heap_statistics.spare_bytes -= bit_count(chunks[index].spare) * HEAP_PAGE_SIZE;
-    munmap((void *)chunks[index].start, CHUNK_SIZE);
+    system_unmap(chunks[index].start, CHUNK_SIZE);
     chunk_count--;
     memmove(&chunks[index], &chunks[index + 1], (chunk_count - index) * sizeof *chunks);
     first_unfilled = 0;

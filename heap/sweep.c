@@ -1,5 +1,6 @@
 /* Sweeping: `used` becomes `marked`, a word at a time, when the allocator next needs the page. */
 #include "heap/internal.h"
+#include "heap/tools.h"
 
 #include <string.h>
 
@@ -24,7 +25,11 @@ static uint64_t group_release(struct heap_page *page, size_t index, uint64_t dea
 static void group_wipe(const struct heap_page *page, size_t index, uint64_t dead) {
     int filler = page_holds_objects(page) ? 0 : WIPED_BUFFER_BYTE;
     FOR_EACH_BIT (bit, dead) {
-        memset(page_cell_address(page, index, bit), filler, page->cell_size);
+        void *cell = page_cell_address(page, index, bit);
+        if (heap_settings.verify) {
+            memset(cell, filler, page->cell_size);
+        }
+        memory_poison(cell, page->cell_size);
     }
 }
 
@@ -34,7 +39,7 @@ static void group_sweep(struct heap_page *page, size_t index) {
     if (page_holds_objects(page)) {
         dead = group_release(page, index, dead);
     }
-    if (heap_settings.verify) {
+    if (heap_settings.verify || sanitizer_is_present()) {
         group_wipe(page, index, dead);
     }
     group->used &= ~dead;
@@ -107,6 +112,9 @@ void sweep_begin(enum heap_kind kind) {
     }
     tracked_pages_sweep();
     class_sweep(&heap.classes[HEAP_CLASS_LARGE]);
+    if (sanitizer_is_present()) {
+        sweep_finish();
+    }
 }
 
 struct heap_page *sweep_find_page(unsigned size_class) {

@@ -48,7 +48,7 @@ packages_install() {
 checkout_is_built() {
   [ -e "$build/stamp" ] && [ -z "$(
     cd "$root" &&
-      find configure.ac Makefile.am ./*.[ch] heap core compat lang ext lib cli \
+      find configure.ac Makefile.am ./*.[ch] heap core compat lang check ext lib cli \
         -newer "$build/stamp" -print -quit
   )" ]
 }

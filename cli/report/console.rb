@@ -2,8 +2,8 @@ module Rbshim
   module Report
     # Prints a run as Test::Unit does. The totals are always the last line of standard output.
     class Console
-      def initialize(verbose)
-        @verbose = verbose
+      def initialize(verbose, output = $stdout)
+        @verbose, @output = verbose, output
         @at_line_start = true
       end
 
@@ -54,7 +54,7 @@ module Rbshim
       end
 
       def say(text)
-        $stdout.write(text)
+        @output.write(text)
         @at_line_start = text[-1, 1] == "\n"
       end
     end

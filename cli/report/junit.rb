@@ -1,4 +1,5 @@
 require 'cli/suite/results'
+require 'cli/support/text'
 
 module Rbshim
   module Report
@@ -6,13 +7,7 @@ module Rbshim
     class JUnit
       ENTITIES = { '&' => '&amp;', '<' => '&lt;', '>' => '&gt;', '"' => '&quot;', "\r" => '&#13;' }
 
-      # A UTF-8 sequence of several bytes that XML allows.
-      WIDE_CHARACTER = /[\xC2-\xDF][\x80-\xBF]|
-                        \xE0[\xA0-\xBF][\x80-\xBF]|\xED[\x80-\x9F][\x80-\xBF]|
-                        [\xE1-\xEC\xEE][\x80-\xBF]{2}|\xEF(?!\xBF[\xBE\xBF])[\x80-\xBF]{2}|
-                        \xF0[\x90-\xBF][\x80-\xBF]{2}|[\xF1-\xF3][\x80-\xBF]{3}|
-                        \xF4[\x80-\x8F][\x80-\xBF]{2}/xn
-      NOT_PLAIN = /#{WIDE_CHARACTER}|[&<>"\x00-\x08\x0B-\x1F\x80-\xFF]/n
+      NOT_PLAIN = /#{Text::WIDE_CHARACTER}|[&<>"\x00-\x08\x0B-\x1F\x80-\xFF]/n
 
       def initialize(results)
         @results = results

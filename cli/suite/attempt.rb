@@ -45,7 +45,7 @@ module Rbshim
       def command
         script = @job.files.one? ? @plan.script_name(@job.files.first) : "#{WORKER}/load_files.rb"
         options = @plan.load_path.map { |folder| "-I#{folder}" }
-        [@settings.interpreter.path, "-r#{WORKER}/main.rb", options, script].flatten
+        [@settings.test_program, "-r#{WORKER}/main.rb", options, script].flatten
       end
 
       def environment

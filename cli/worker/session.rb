@@ -55,6 +55,7 @@ module Rbshim
 
       def test_started(kind, group, name, position)
         emit('started', kind, group, name, position)
+        tell_checker(kind == 'test' ? "#{name}(#{group})" : "#{group} #{name}")
         GC.stress_interval = @stress if @stress > 0
       end
 
@@ -82,6 +83,10 @@ module Rbshim
         return unless GC.respond_to?(:stress_interval=)
         require CRASH_RECORDER
         CrashRecorder.arm(*@job['crash_files'])
+      end
+
+      def tell_checker(test)
+        Rbshim::Checker.test = test.delete("\0") if Rbshim.constants.include?('Checker')
       end
 
       def lone_file?

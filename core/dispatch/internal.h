@@ -89,6 +89,9 @@ enum visibility visibility_default(void);
 
 method_invoke *invoker_for_arity(int arity);
 
+/* If set, it is asked first as each C method is defined. Null means the ordinary invoker. */
+extern method_invoke *(*invoker_override)(method_function function);
+
 VALUE call_missing(VALUE receiver, ID name, enum missing_reason reason, int argc, const VALUE *argv,
                    struct block *block);
 

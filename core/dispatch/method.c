@@ -186,8 +186,11 @@ VALUE method_clone(VALUE entry, VALUE from, VALUE to) {
     return entry_new(&copy);
 }
 
+method_invoke *(*invoker_override)(method_function function);
+
 static struct method c_method(method_function function, int arity, enum visibility visibility) {
-    return (struct method){.invoke = invoker_for_arity(arity),
+    method_invoke *invoke = invoker_override ? invoker_override(function) : NULL;
+    return (struct method){.invoke = invoke ? invoke : invoker_for_arity(arity),
                            .body.function = function,
                            .arity = (int16_t)arity,
                            .kind = METHOD_C,

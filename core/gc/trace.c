@@ -4,6 +4,7 @@
  * a length, or flags and nothing else. */
 #include "core/gc/internal.h"
 #include "core/table/table.h"
+#include "heap/tools.h"
 #include "re.h"
 
 /* Calls `mark` on each entry. The pieces of a managed table are buffers, and are marked too. */
@@ -74,7 +75,7 @@ static void spare_room_trace(const struct RArray *array) {
     }
     long room = (long)(heap_buffer_remaining(array->ptr) / sizeof(VALUE));
     for (long i = array->len; i < array->aux.capa && i < room; i++) {
-        heap_mark_object(array->ptr[i]);
+        heap_mark_object(word_defined(array->ptr[i]));
     }
 }
 

@@ -1,8 +1,6 @@
 /* Names the function, file and line at addresses of another process, through libdw. */
-#include "ruby.h"
+#include "ext/rbshim/symbols/symbols.h"
 
-#include <dwarf.h>
-#include <elfutils/libdwfl.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -26,17 +24,17 @@ struct position {
     int line;
 };
 
-static VALUE optional_string(const char *text) {
+VALUE optional_string(const char *text) {
     return text ? rb_str_new2(text) : Qnil;
 }
 
-static const char *attribute_string(Dwarf_Die *entry, unsigned int name) {
+const char *attribute_string(Dwarf_Die *entry, unsigned int name) {
     Dwarf_Attribute attribute;
 
     return dwarf_formstring(dwarf_attr_integrate(entry, name, &attribute));
 }
 
-static int attribute_number(Dwarf_Die *entry, unsigned int name, Dwarf_Word *number) {
+int attribute_number(Dwarf_Die *entry, unsigned int name, Dwarf_Word *number) {
     Dwarf_Attribute attribute;
 
     return dwarf_formudata(dwarf_attr(entry, name, &attribute), number) == 0;
@@ -56,7 +54,7 @@ static void frame_add(struct resolution *resolution, Dwarf_Die *unit, const char
 }
 
 /* dwfl_module_addrdie needs .debug_aranges, which Clang does not write. */
-static Dwarf_Die *unit_find(Dwfl_Module *module, Dwarf_Addr address, Dwarf_Addr *bias) {
+Dwarf_Die *unit_find(Dwfl_Module *module, Dwarf_Addr address, Dwarf_Addr *bias) {
     Dwarf_Die *unit = dwfl_module_nextcu(module, NULL, bias);
 
     while (unit && dwarf_haspc(unit, address - *bias) <= 0) {
@@ -152,7 +150,7 @@ static VALUE resolution_release(VALUE argument) {
 }
 
 /* A listing that was cut short still yields the modules before the cut. */
-static Dwfl *process_open(const char *maps_path) {
+Dwfl *process_open(const char *maps_path) {
     FILE *maps = fopen(maps_path, "re");
 
     if (!maps) {
@@ -186,4 +184,5 @@ void Init_symbols(void) {
     VALUE symbols = rb_define_module_under(rb_define_module("Rbshim"), "Symbols");
 
     rb_define_singleton_method(symbols, "resolve", symbols_resolve, 2);
+    variables_define(symbols);
 }

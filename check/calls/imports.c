@@ -1,0 +1,173 @@
+/* The interceptors of imports.def, and of the extension's methods. */
+#include "check/calls/imports.h"
+
+#include "check/calls/access.h"
+#include "check/faults/faults.h"
+#include "check/memory/block.h"
+#include "check/trial/trial.h"
+#include "check/trial/wrapper.h"
+#include "core/dispatch/internal.h"
+#include "core/gc/internal.h"
+
+#include <dlfcn.h>
+
+enum {
+    WORD_ARGUMENTS = 6,
+    /* Enough to cover the frames that an ordinary call has used. */
+    CLEARED_STACK_BYTES = 2048,
+};
+
+typedef uintptr_t word_function(uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t);
+
+/* What a finished call left on the stack would show through the holes in later frames, and keep
+ * objects alive that nothing refers to. */
+static __attribute__((noinline)) void dead_stack_clear(void) {
+    char area[CLEARED_STACK_BYTES];
+    explicit_bzero(area, sizeof area);
+}
+
+struct activation *import_begin(const struct import *import, site_t site,
+                                const uintptr_t *arguments) {
+    struct activation *activation = checker_is_listening() ? activation_running() : NULL;
+    if (!activation) {
+        return NULL;
+    }
+    slot_settle();
+    activation->site = site;
+    if (checker.phase != PHASE_RUNNING) {
+        callback_call_check(activation, import);
+    }
+    /* A dead argument is revived first, or the trial would not know whether to believe it. */
+    for (size_t i = 0; i < import->argument_count; i++) {
+        if (record_if_object(arguments[i])) {
+            access_argument(activation, arguments[i]);
+        }
+    }
+    if (import->traits & COLLECTS) {
+        trial_consider(site, activation, arguments, import->argument_count);
+    }
+    for (size_t i = 0; i < import->argument_count && !(import->traits & KEEPS_ONLY); i++) {
+        if (i == 0 && (import->traits & WRITES)) {
+            access_memory(activation, arguments[i], true);
+        } else if (!record_if_object(arguments[i])) {
+            access_argument(activation, arguments[i]);
+        }
+    }
+    return activation;
+}
+
+static void block_claim(const struct activation *activation, void *memory, size_t raw_size) {
+    struct malloc_block *block = block_of(memory);
+    block->origin = ORIGIN_EXTENSION;
+    block->is_from_init = activation->is_init;
+    block->test = checker.test;
+    activation_sites(activation, block->sites, BLOCK_SITES);
+    memset(memory, UNINITIALISED_BYTE, raw_size);
+}
+
+static void result_note(struct activation *activation, const struct import *import,
+                        const uintptr_t *arguments, uintptr_t result) {
+    unsigned traits = import->traits;
+    if ((traits & (GIVES_BLOCK | GIVES_RAW_BLOCK)) && result) {
+        block_claim(activation, (void *)result, traits & GIVES_RAW_BLOCK ? arguments[0] : 0);
+    }
+    if ((traits & GIVES_SHARED) && record_if_object(result)) {
+        record_of(result)->is_callers = true;
+        record_of(result)->object.made = 0;
+    }
+    if (traits & GIVES_WRAPPER) {
+        wrapper_add(result, activation->is_init);
+    }
+    if (traits & LENDS) {
+        VALUE string = record_if_object(arguments[0]) ? arguments[0] : *(VALUE *)arguments[0];
+        borrow_note(activation, string);
+    }
+    if ((traits & PINS_LAST) && record_if_object(arguments[import->argument_count - 1])) {
+        record_of(arguments[import->argument_count - 1])->is_safe = true;
+    }
+}
+
+static uintptr_t import_call(const struct import *import, word_function *target, site_t site,
+                             const uintptr_t *arguments) {
+    struct activation *activation = import_begin(import, site, arguments);
+    bool changes_owner = activation && (import->traits & (MODIFIES | RESIZES | SETS_LENGTH));
+    struct buffer_change change = {0};
+    if (changes_owner) {
+        change = buffer_change_begin(arguments[0]);
+    }
+    uintptr_t result =
+        target(arguments[0], arguments[1], arguments[2], arguments[3], arguments[4], arguments[5]);
+    if (!activation) {
+        return result;
+    }
+    activation->site = site;
+    if (changes_owner) {
+        buffer_change_end(activation, &change, import->traits);
+    }
+    result_note(activation, import, arguments, result);
+    return result;
+}
+
+enum {
+#define IMPORT(name, argument_count, traits) INDEX_##name,
+#include "check/calls/imports.def"
+#undef IMPORT
+    IMPORT_COUNT
+};
+
+static const struct import imports[] = {
+#define IMPORT(name, argument_count, traits) {#name, argument_count, traits},
+#include "check/calls/imports.def" /* NOLINT(readability-duplicate-include) */
+#undef IMPORT
+};
+
+static word_function *targets[IMPORT_COUNT];
+
+#define IMPORT(name, argument_count, traits)                                                       \
+    static uintptr_t intercept_##name(uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d,          \
+                                      uintptr_t e, uintptr_t f) {                                  \
+        const uintptr_t arguments[WORD_ARGUMENTS] = {a, b, c, d, e, f};                            \
+        return import_call(&imports[INDEX_##name], targets[INDEX_##name],                          \
+                           (site_t)__builtin_return_address(0), arguments);                        \
+    }
+#include "check/calls/imports.def" /* NOLINT(readability-duplicate-include) */
+#undef IMPORT
+
+static word_function *const interceptors[] = {
+#define IMPORT(name, argument_count, traits) intercept_##name,
+#include "check/calls/imports.def" /* NOLINT(readability-duplicate-include) */
+#undef IMPORT
+};
+
+any_function *import_interceptor(const char *name) {
+    for (size_t i = 0; i < IMPORT_COUNT; i++) {
+        if (strcmp(name, imports[i].name) == 0) {
+            any_function *replacement = library_replacement(name);
+            targets[i] = replacement ? (word_function *)replacement : dlsym(RTLD_DEFAULT, name);
+            return targets[i] ? (any_function *)interceptors[i] : NULL;
+        }
+    }
+    return special_interceptor(name);
+}
+
+/* Methods. */
+
+/* Whatever Ruby did to prepare the call may have collected. */
+static VALUE method_intercept(const struct callee *callee, VALUE self, int argc, const VALUE *argv,
+                              struct block *block) {
+    struct callee stable = *callee;
+    if (checker_is_listening()) {
+        trial_consider((site_t)stable.method->body.function, NULL, &self, 1);
+    }
+    VALUE result = invoker_for_arity(stable.method->arity)(&stable, self, argc, argv, block);
+    dead_stack_clear();
+    return result;
+}
+
+static method_invoke *invoker_choose(method_function function) {
+    return checked_code_contains((uintptr_t)function) ? method_intercept : NULL;
+}
+
+void imports_intercept_methods(void) {
+    invoker_override = invoker_choose;
+}

@@ -1,0 +1,113 @@
+/* Running dmark and dfree under supervision. */
+#include "check/trial/wrapper.h"
+
+#include "check/faults/faults.h"
+#include "check/memory/record.h"
+#include "check/memory/vector.h"
+#include "core/gc/internal.h"
+#include "rubysig.h"
+
+/* On an entry of the list. */
+#define FROM_INIT ((uintptr_t)1)
+
+static struct vector wrappers;
+static struct vector condemned;
+
+void wrapper_add(VALUE object, bool is_from_init) {
+    record_of(object)->is_wrapper = true;
+    vector_push(&wrappers, object | (is_from_init ? FROM_INIT : 0));
+}
+
+static void subject_set(enum phase phase, VALUE object, RUBY_DATA_FUNC function) {
+    checker.phase = phase;
+    checker.subject = object;
+    checker.subject_function = (site_t)function;
+}
+
+void wrapper_trace(void *object) {
+    subject_set(PHASE_MARKING, (VALUE)object, RDATA(object)->dmark);
+    object_trace(object);
+    subject_set(PHASE_OFF, 0, NULL);
+}
+
+void wrapper_disarm(VALUE object) {
+    if (BUILTIN_TYPE(object) == T_DATA) {
+        RDATA(object)->dmark = NULL;
+        RDATA(object)->dfree = NULL;
+    }
+}
+
+void wrappers_each(void (*visit)(VALUE wrapper)) {
+    for (size_t i = 0; i < wrappers.count; i++) {
+        VALUE object = wrappers.words[i] & ~FROM_INIT;
+        if (BUILTIN_TYPE(object) == T_DATA) {
+            visit(object);
+        }
+    }
+}
+
+void wrappers_spare(void) {
+    for (size_t i = 0; i < wrappers.count; i++) {
+        heap_mark_object(wrappers.words[i] & ~FROM_INIT);
+    }
+    for (size_t i = 0; i < condemned.count; i++) {
+        heap_mark_object(condemned.words[i]);
+    }
+}
+
+static VALUE dfree_call(VALUE object) {
+    struct RData call = *RDATA(object);
+    wrapper_disarm(object);
+    subject_set(PHASE_FREEING, object, call.dfree);
+    if (call.data && call.dfree) {
+        ((intptr_t)call.dfree == -1 ? ruby_xfree : call.dfree)(call.data);
+    }
+    return Qnil;
+}
+
+/* The newest goes first, as in the ordinary collector. */
+static void condemned_finalize(void) {
+    VALUE error = ruby_errinfo;
+    int saved_errno = errno;
+    int was_critical = rb_thread_critical;
+    rb_thread_critical = (int)Qtrue;
+    while (condemned.count > 0) {
+        int state;
+        rb_protect(dfree_call, condemned.words[--condemned.count], &state);
+    }
+    subject_set(PHASE_RUNNING, 0, NULL);
+    rb_thread_critical = was_critical;
+    errno = saved_errno;
+    ruby_errinfo = error;
+}
+
+static void wrappers_finalize(bool (*is_condemned)(uintptr_t entry)) {
+    size_t kept = 0;
+    for (size_t i = 0; i < wrappers.count; i++) {
+        VALUE object = wrappers.words[i] & ~FROM_INIT;
+        int type = (int)BUILTIN_TYPE(object);
+        if (!is_condemned(wrappers.words[i]) && (type == T_DATA || type == T_NONE)) {
+            wrappers.words[kept++] = wrappers.words[i];
+        } else if (type == T_DATA) {
+            vector_push(&condemned, object);
+        }
+    }
+    wrappers.count = kept;
+    condemned_finalize();
+}
+
+static bool entry_is_dead(uintptr_t entry) {
+    return record_is_dead(record_of(entry));
+}
+
+static bool entry_is_temporary(uintptr_t entry) {
+    return !(entry & FROM_INIT);
+}
+
+void wrappers_finalize_dead(void) {
+    wrappers_finalize(entry_is_dead);
+}
+
+void wrappers_finalize_all(void) {
+    wrappers_finalize(entry_is_temporary);
+}
