@@ -63,6 +63,7 @@ VALUE site_call_and_adapt(struct node *node, VALUE receiver, int argc, const VAL
             node_set_runner(node, runner);
         }
     }
+    node->routine = NULL;
     return call_and_cache(&site->cache, receiver, site->name, site->style, argc, argv, NULL);
 }
 

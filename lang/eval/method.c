@@ -47,8 +47,8 @@ ALWAYS_INLINE VALUE run_body(struct activation *activation, const struct routine
 /* Runs a simple method: one that has only a few plain parameters and variables, and needs no
  * landing. Its arguments are already in the activation. */
 ALWAYS_INLINE VALUE run_simple(struct activation *activation, const struct callee *callee,
-                               VALUE self, int argc, struct block *block) {
-    const struct routine *routine = routine_of(callee->method);
+                               const struct routine *routine, VALUE self, int argc,
+                               struct block *block) {
     frame_check_stack();
     activation_start_inline(activation, routine, NULL, argc);
     frame_push_method(&activation->frame, callee, self, block, routine->position);
@@ -66,10 +66,11 @@ ALWAYS_INLINE VALUE invoke_simple(const struct callee *callee, VALUE self, int a
     for (int slot = 0; slot < required; slot++) {
         activation.inline_slots[slot] = argv[slot];
     }
-    return run_simple(&activation, callee, self, required, block);
+    return run_simple(&activation, callee, routine_of(callee->method), self, required, block);
 }
 
-/* A call that has found a simple method evaluates its arguments straight into their slots. */
+/* A call that has found a simple method evaluates its arguments straight into their slots. The
+ * node's routine is that of the cached method, or null: it is cleared whenever the cache misses. */
 ALWAYS_INLINE VALUE call_simple(struct node *node, struct activation *caller, bool has_receiver,
                                 int argc, method_invoke *simple) {
     struct activation activation;
@@ -84,10 +85,12 @@ ALWAYS_INLINE VALUE call_simple(struct node *node, struct activation *caller, bo
     if (!call_cache_hits(cache, self)) {
         return site_call_and_adapt(node, self, argc, argv);
     }
-    if (UNLIKELY(cache->callee.method->invoke != simple)) {
-        return cache->callee.method->invoke(&cache->callee, self, argc, argv, NULL);
+    if (UNLIKELY(node->routine == NULL)) {
+        const struct method *method = cache->callee.method;
+        node->routine = method->invoke == simple ? routine_of(method) : NULL;
+        return method->invoke(&cache->callee, self, argc, argv, NULL);
     }
-    return run_simple(&activation, &cache->callee, self, argc, NULL);
+    return run_simple(&activation, &cache->callee, node->routine, self, argc, NULL);
 }
 
 #define SIMPLE_FUNCTIONS(count)                                                                    \

@@ -74,10 +74,24 @@ ALWAYS_INLINE VALUE site_call(struct call_site *site, VALUE receiver, int argc, 
     return call_cached(&site->cache, receiver, site->name, site->style, argc, argv, block);
 }
 
+/* `local + 1` or `local - 1`. The node's literal is what to add to the tagged value. */
+node_runner run_offset_local;
+
+ALWAYS_INLINE bool try_offset_local(const struct node *node, const struct activation *activation,
+                                    VALUE *result) {
+    VALUE value = activation->variables.slots[node->operand_slot];
+    return LIKELY(FIXNUM_P(value) && (operators_redefined & REDEFINED_FIXNUM) == 0 &&
+                  !__builtin_add_overflow((long)value, (long)node->literal, (long *)result));
+}
+
 /* For a call with a few plain arguments, whose first is copied to the node to save a load. */
 ALWAYS_INLINE VALUE evaluate_argument(struct node *call, int index, struct activation *activation) {
-    return evaluate_operand(
-        index == 0 ? call->first_argument : call->call.arguments.list.items[index], activation);
+    struct node *node = index == 0 ? call->first_argument : call->call.arguments.list.items[index];
+    VALUE result;
+    if (node->run == run_offset_local && try_offset_local(node, activation, &result)) {
+        return result;
+    }
+    return evaluate_operand(node, activation);
 }
 
 /* Makes such a call when its site has missed, and fits the node to the first method it finds. */

@@ -137,7 +137,7 @@ ALWAYS_INLINE VALUE operate(enum operation operation, struct node *node,
 ALWAYS_INLINE VALUE run_any(enum operation operation, struct node *node,
                             struct activation *activation) {
     VALUE left = evaluate_operand(node->call.receiver, activation);
-    VALUE right = evaluate_argument(node, 0, activation);
+    VALUE right = evaluate_operand(node->first_argument, activation);
     return operate(operation, node, activation, left, right);
 }
 
@@ -154,17 +154,20 @@ ALWAYS_INLINE VALUE run_on_local(enum operation operation, node_runner *general,
     return general(node, activation);
 }
 
-#define OPERATION_RUNNERS(name, operation)                                                         \
+#define GENERAL_RUNNER(name, operation)                                                            \
     __attribute__((noinline)) static VALUE run_##name(struct node *node,                           \
                                                       struct activation *activation) {             \
         return run_any(operation, node, activation);                                               \
-    }                                                                                              \
+    }
+
+#define OPERATION_RUNNERS(name, operation)                                                         \
+    GENERAL_RUNNER(name, operation)                                                                \
     static VALUE run_##name##_on_local(struct node *node, struct activation *activation) {         \
         return run_on_local(operation, run_##name, node, activation);                              \
     }
 
-OPERATION_RUNNERS(add, ADD)
-OPERATION_RUNNERS(subtract, SUBTRACT)
+GENERAL_RUNNER(add, ADD)
+GENERAL_RUNNER(subtract, SUBTRACT)
 OPERATION_RUNNERS(multiply, MULTIPLY)
 OPERATION_RUNNERS(divide, DIVIDE)
 OPERATION_RUNNERS(modulo, MODULO)
@@ -178,6 +181,14 @@ OPERATION_RUNNERS(less_or_equal, LESS_OR_EQUAL)
 OPERATION_RUNNERS(greater, GREATER)
 OPERATION_RUNNERS(greater_or_equal, GREATER_OR_EQUAL)
 OPERATION_RUNNERS(equal, EQUAL)
+
+VALUE run_offset_local(struct node *node, struct activation *activation) {
+    VALUE result;
+    if (try_offset_local(node, activation, &result)) {
+        return result;
+    }
+    return node->call.name == '+' ? run_add(node, activation) : run_subtract(node, activation);
+}
 
 /* `if local < 1`, with the comparison in line. */
 ALWAYS_INLINE VALUE branch_on_local(enum operation operation, struct node *node,
@@ -250,8 +261,8 @@ static const struct shortcut {
     node_runner *branch;
 } shortcuts[] = {
     {"[]", run_index, NULL, NULL},
-    {"+", run_add, run_add_on_local, NULL},
-    {"-", run_subtract, run_subtract_on_local, NULL},
+    {"+", run_add, run_offset_local, NULL},
+    {"-", run_subtract, run_offset_local, NULL},
     {"*", run_multiply, run_multiply_on_local, NULL},
     {"/", run_divide, run_divide_on_local, NULL},
     {"%", run_modulo, run_modulo_on_local, NULL},
@@ -293,6 +304,13 @@ node_runner *operator_prepare(struct node *node, struct activation *activation) 
     }
     node->operand_slot = receiver->local.slot;
     node->literal = evaluate(argument, activation);
+    if (shortcut->on_local == run_offset_local) {
+        if (node->literal == LONG2FIX(FIXNUM_MIN)) {
+            return shortcut->general; /* it has no negation among the Fixnums */
+        }
+        VALUE doubled = node->literal - FIXNUM_FLAG;
+        node->literal = node->call.name == '+' ? doubled : 0 - doubled;
+    }
     return shortcut->on_local;
 }
 

@@ -123,6 +123,7 @@ enum regexp_option {
 
 struct node;
 struct activation;
+struct routine;
 
 typedef unsigned long node_runner(struct node *node, struct activation *activation);
 
@@ -194,7 +195,10 @@ struct node {
         void *state;
     };
     struct node *first_argument;
-    unsigned long literal;
+    union {
+        unsigned long literal;
+        const struct routine *routine;
+    };
     int operand_slot;
 
     uint16_t kind;

@@ -79,6 +79,7 @@ class MethodTest < Test::Unit::TestCase
   def test_a_call_site_follows_redefinition_and_other_classes
     klass = Class.new { def to_s; 'old'; end }
     describe = lambda { |object| object.to_s }
+    3.times { describe[klass.new] }
     results = [describe[klass.new], describe[1]]
     klass.class_eval { def to_s; 'new'; end }
     assert_equal %w[old 1 new], results << describe[klass.new]
@@ -96,6 +97,14 @@ class MethodTest < Test::Unit::TestCase
     assert_equal %w[4611686018427387904 9223372036854775806], [large + 1, large * 2].map { |n| n.to_s }
     assert_equal [-4, 1, -4, -14, 1, -3.5], [seven / 2, seven % 2, seven >> 1, seven << 1, seven & 3, seven / 2.0]
     assert_raise(ZeroDivisionError) { seven / 0 }
+  end
+
+  def test_an_argument_that_offsets_a_local_overflows_and_takes_other_classes
+    results = [-4611686018427387904, 1.5, 1].map do |number|
+      Base.new.collect(number - 1, number - -4611686018427387904, number + -2).inspect
+    end
+    assert_equal ['[-4611686018427387905, 0, -4611686018427387906]',
+                  '[0.5, 4.61168601842739e+18, -0.5]', '[0, 4611686018427387905, -1]'], results
   end
 
   def test_operators_follow_redefinition
