@@ -67,17 +67,12 @@ static VALUE call_bound(const struct method_object *method, VALUE receiver, int 
     return method->callee.method->invoke(&method->callee, receiver, argc, argv, block);
 }
 
-/* The Ruby code of a tainted Method runs at the highest safe level. */
 static VALUE method_call(int argc, VALUE *argv, VALUE self) {
     const struct method_object *method = unwrap(self);
-    if (!OBJ_TAINTED(self) || method->callee.method->kind != METHOD_RUBY) {
-        return call_bound(method, method->receiver, argc, argv, running.frame->block);
+    if (OBJ_TAINTED(self) && ruby_safe_level < 4 && method->callee.method->kind == METHOD_RUBY) {
+        rb_raise(rb_eSecurityError, "calling insecure method: %s", rb_id2name(method->callee.name));
     }
-    struct safe_level_change change;
-    safe_level_enter(&change, 4);
-    VALUE result = call_bound(method, method->receiver, argc, argv, running.frame->block);
-    safe_level_leave(&change);
-    return result;
+    return call_bound(method, method->receiver, argc, argv, running.frame->block);
 }
 
 static VALUE method_unbind(VALUE self) {

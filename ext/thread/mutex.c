@@ -51,7 +51,7 @@ static VALUE mutex_try_lock(VALUE self) {
 /* Has the thread that is now first in line start to watch the owner. */
 static void alert_first(const struct mutex *mutex) {
     if (RARRAY_LEN(mutex->waiters) > 0) {
-        rb_thread_wakeup_alive(rb_ary_entry(mutex->waiters, 0));
+        rb_thread_wakeup_alive(waiters_first(mutex->waiters));
     }
 }
 
@@ -79,7 +79,7 @@ static VALUE await_turn(VALUE self) {
     while (mutex->owner != rb_thread_current()) {
         if (!RTEST(mutex_is_locked(self))) {
             pass_on(mutex);
-        } else if (rb_ary_entry(mutex->waiters, 0) == rb_thread_current()) {
+        } else if (waiters_first(mutex->waiters) == rb_thread_current()) {
             rb_rescue2(join_owner, mutex->owner, rethrow_unless_dead, mutex->owner, rb_eException,
                        (VALUE)0);
         } else {

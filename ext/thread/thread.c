@@ -3,19 +3,32 @@
 
 #include "rubysig.h"
 
-/* A thread that was woken in its turn has been taken out already. */
-static VALUE leave(VALUE waiters) {
-    for (long i = RARRAY_LEN(waiters) - 1; i >= 0; i--) {
-        if (rb_ary_entry(waiters, i) == rb_thread_current()) {
-            return rb_ary_delete_at(waiters, i);
-        }
+/* A place in line is an Array of the thread and the line. It is emptied when its turn comes. */
+enum {
+    PLACE_THREAD,
+    PLACE_LINE
+};
+
+static VALUE leave(VALUE place) {
+    if (RARRAY_LEN(place) == 0) {
+        return Qnil;
     }
-    return Qnil;
+    VALUE waiters = rb_ary_entry(place, PLACE_LINE);
+    long index = 0;
+    while (rb_ary_entry(waiters, index) != place) {
+        index++;
+    }
+    return index == 0 ? rb_ary_shift(waiters) : rb_ary_delete_at(waiters, index);
 }
 
 void waiters_wait(VALUE waiters, VALUE (*block)(VALUE), VALUE data) {
-    rb_ary_push(waiters, rb_thread_current());
-    rb_ensure(block, data, leave, waiters);
+    VALUE place = rb_assoc_new(rb_thread_current(), waiters);
+    rb_ary_push(waiters, place);
+    rb_ensure(block, data, leave, place);
+}
+
+VALUE waiters_first(VALUE waiters) {
+    return RARRAY_LEN(waiters) > 0 ? rb_ary_entry(rb_ary_entry(waiters, 0), PLACE_THREAD) : Qnil;
 }
 
 VALUE waiters_stop(VALUE unused) {
@@ -29,7 +42,8 @@ VALUE waiters_stop(VALUE unused) {
 VALUE waiters_wake_one(VALUE waiters) {
     VALUE woken = Qnil;
     while (NIL_P(woken) && RARRAY_LEN(waiters) > 0) {
-        woken = rb_thread_wakeup_alive(rb_ary_shift(waiters));
+        woken = rb_thread_wakeup_alive(waiters_first(waiters));
+        rb_ary_clear(rb_ary_shift(waiters));
     }
     return woken;
 }

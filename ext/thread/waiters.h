@@ -12,6 +12,9 @@
 /* Joins the line, runs `block(data)`, and leaves the line however that ends. */
 void waiters_wait(VALUE waiters, VALUE (*block)(VALUE), VALUE data);
 
+/* The thread whose turn is next, or nil. */
+VALUE waiters_first(VALUE waiters);
+
 /* A `block` that just waits to be woken. */
 VALUE waiters_stop(VALUE unused);
 

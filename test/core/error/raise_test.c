@@ -14,6 +14,36 @@ Test(raise, exceptions_are_made_from_bytes_c_strings_and_strings) {
     assert_inspects(rb_exc_new3(rb_eRegexpError, rb_str_new2("abc")), "#<RegexpError: abc>");
 }
 
+Test(raise, the_exported_variables_hold_the_classes_of_their_names) {
+    const struct {
+        VALUE klass;
+        const char *name;
+    } exports[] = {
+        {rb_cCont, "Continuation"},
+        {rb_cNameErrorMesg, "NameError::message"},
+        {rb_cProc, "Proc"},
+        {rb_cThread, "Thread"},
+        {rb_eFloatDomainError, "FloatDomainError"},
+        {rb_eInterrupt, "Interrupt"},
+        {rb_eLocalJumpError, "LocalJumpError"},
+        {rb_eNameError, "NameError"},
+        {rb_eNoMemError, "NoMemoryError"},
+        {rb_eNoMethodError, "NoMethodError"},
+        {rb_eSecurityError, "SecurityError"},
+        {rb_eSignal, "SignalException"},
+        {rb_eStopIteration, "StopIteration"},
+        {rb_eSysStackError, "SystemStackError"},
+        {rb_eSystemCallError, "SystemCallError"},
+        {rb_eSystemExit, "SystemExit"},
+        {rb_eThreadError, "ThreadError"},
+        {rb_eZeroDivError, "ZeroDivisionError"},
+        {rb_mErrno, "Errno"},
+    };
+    for (size_t i = 0; i < COUNT_OF(exports); i++) {
+        cr_assert_str_eq(rb_class2name(exports[i].klass), exports[i].name);
+    }
+}
+
 static VALUE raise_wide(VALUE width) {
     rb_raise(rb_eRangeError, "%*d", (int)FIX2LONG(width), 7);
 }
@@ -140,6 +170,23 @@ Test(raise, verbose_chooses_which_warnings_are_written) {
     cr_assert_stderr_eq_str("script.rb:12: warning: first 1\n"
                             "script.rb:12: warning: second\n"
                             "script.rb:12: warning: third: Operation not permitted\n");
+}
+
+Test(raise, the_source_variables_are_updated_on_request) {
+    struct frame frame;
+    enter_script(&frame);
+    frame.position.line = 30;
+    ruby_set_current_source();
+    frame_pop(&frame);
+    cr_assert_eq(ruby_sourceline, 30);
+}
+
+Test(raise, debug_mode_announces_each_raise) {
+    cr_redirect_stderr();
+    ruby_debug = Qtrue;
+    rb_protect(fail_with, LOAD, NULL);
+    fflush(stderr);
+    cr_assert_stderr_eq_str("Exception `LoadError' at ruby - no file\n");
 }
 
 Test(raise, the_backtrace_can_be_printed) {

@@ -80,8 +80,9 @@ class ProcTest < Test::Unit::TestCase
     assert_not_equal 1.method(:+), method
   end
 
-  def test_a_tainted_method_object_runs_at_the_highest_safe_level
-    assert_equal [4, 0], [Class.new { def level; $SAFE; end }.new.method(:level).taint.call, $SAFE]
+  def test_a_tainted_method_object_is_refused
+    error = assert_raise(SecurityError) { method(:keep).taint.call }
+    assert_equal 'calling insecure method: keep', error.message
   end
 
   def test_a_method_describes_where_it_was_found

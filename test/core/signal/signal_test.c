@@ -50,6 +50,19 @@ Test(signal, deferred_interrupts_wait_until_they_are_allowed) {
     cr_assert_eq(RARRAY_LEN(log), 1);
 }
 
+Test(signal, a_blocked_signal_is_handled_once_the_mask_is_restored) {
+    VALUE log = trap_into_log("USR1");
+    sigset_t all;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, NULL);
+    raise(SIGUSR1);
+    rb_trap_exec();
+    cr_assert_eq(RARRAY_LEN(log), 0);
+    rb_trap_restore_mask();
+    rb_trap_exec();
+    cr_assert_eq(RARRAY_LEN(log), 1);
+}
+
 static VALUE signal_and_count(VALUE log) {
     kill_self(INT2FIX(SIGUSR1));
     return LONG2FIX(RARRAY_LEN(log));

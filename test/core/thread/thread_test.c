@@ -67,6 +67,18 @@ Test(thread, a_busy_thread_is_preempted) {
     cr_assert_eq(value_of(thread), Qtrue);
 }
 
+Test(thread, a_critical_section_or_deferral_holds_off_a_requested_switch) {
+    VALUE thread = rb_thread_wakeup(rb_thread_create(stop_holding_a_string, NULL));
+    rb_thread_critical = 1;
+    rb_thread_pending = 1;
+    cr_assert_eq(rb_funcall(thread, rb_intern("alive?"), 0), Qtrue);
+    rb_prohibit_interrupt = 1;
+    rb_thread_critical = 0;
+    cr_assert_eq(rb_funcall(thread, rb_intern("alive?"), 0), Qtrue);
+    rb_prohibit_interrupt = 0;
+    cr_assert_eq(rb_funcall(thread, rb_intern("alive?"), 0), Qfalse);
+}
+
 static VALUE sleep_forever(VALUE unused) {
     rb_thread_sleep_forever();
     return unused;
