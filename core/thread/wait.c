@@ -10,8 +10,20 @@ static double seconds_of(struct timeval duration) {
     return (double)duration.tv_sec + (double)duration.tv_usec / 1e6;
 }
 
+/* A critical section lasts through a timed sleep. False if a signal needs attention first. */
+static bool sleep_exclusively(double deadline) {
+    struct link nobody = LIST_EMPTY_AT(nobody);
+    while (!rb_trap_pending && thread_clock() < deadline) {
+        poller_wait(&nobody, deadline - thread_clock());
+    }
+    return !rb_trap_pending;
+}
+
 static void sleep_for(double seconds) {
     struct wait wait = {.deadline = thread_clock() + seconds, .is_sleep = !isfinite(seconds)};
+    if (rb_thread_critical && !wait.is_sleep && sleep_exclusively(wait.deadline)) {
+        return;
+    }
     while (scheduler_block(&wait) && thread_clock() < wait.deadline) {
         /* A signal handler has run. */
     }

@@ -33,9 +33,6 @@ VALUE waiters_first(VALUE waiters) {
 
 VALUE waiters_stop(VALUE unused) {
     (void)unused;
-    if (rb_thread_alone()) {
-        rb_raise(rb_eFatal, "Thread(0x%lx): deadlock", rb_thread_current());
-    }
     return rb_thread_stop();
 }
 

@@ -65,6 +65,7 @@ class ThreadTest < Test::Unit::TestCase
     Thread.critical = true
     before = turns
     100_000.times {}
+    sleep 0.001
     assert_equal before, turns
   ensure
     Thread.critical = false
