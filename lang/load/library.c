@@ -27,6 +27,9 @@ static void *open_library(const char *path) {
         return handle;
     }
     VALUE reason = rb_str_new2(dlerror());
+    if (libruby_stand_in_load(RSTRING_PTR(reason))) {
+        return open_library(path);
+    }
     handle = dlopen(path, RTLD_LAZY | RTLD_GLOBAL);
     if (handle == NULL) {
         fail_to_load(path, RSTRING_PTR(rb_str_new2(dlerror())));

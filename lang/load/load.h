@@ -48,6 +48,12 @@ void require_init(void);
 /* dln_load, in a frame that makes the library's definitions public and names it in backtraces. */
 void library_load(VALUE path);
 
+/* stand_in.c */
+
+/* If `complaint`, a message of dlerror, says that a Ruby 1.8's shared library is missing, loads an
+ * empty library of that name and answers true. */
+bool libruby_stand_in_load(const char *complaint);
+
 #pragma GCC visibility pop
 
 #endif
