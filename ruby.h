@@ -284,10 +284,7 @@ typedef struct RMatch *rbshim_match;
 #define RMODULE_M_TBL(v) RCLASS_M_TBL(v)
 #define RMODULE_SUPER(v) RCLASS_SUPER(v)
 #define RFLOAT_VALUE(v) (RFLOAT(v)->value)
-#define RSTRING_PTR(v) (RSTRING(v)->ptr)
-#define RSTRING_LEN(v) (RSTRING(v)->len)
 #define RSTRING_END(v) (RSTRING_PTR(v) + RSTRING_LEN(v))
-#define RARRAY_PTR(v) (RARRAY(v)->ptr)
 #define RARRAY_LEN(v) (((rbshim_array)(v))->len)
 #define RREGEXP_SRC_PTR(v) (RREGEXP(v)->str)
 #define RREGEXP_SRC_LEN(v) (RREGEXP(v)->len)
@@ -305,6 +302,11 @@ typedef struct RMatch *rbshim_match;
 #define RBIGNUM_SET_SIGN(v, positive) (RBIGNUM_SIGN(v) = (positive))
 #define RBIGNUM_POSITIVE_P(v) RBIGNUM_SIGN(v)
 #define RBIGNUM_NEGATIVE_P(v) (!RBIGNUM_SIGN(v))
+
+/* Gems that also served 1.8.5 define these again, which is silent only if the spelling agrees. */
+#define RSTRING_PTR(s) (RSTRING(s)->ptr)
+#define RSTRING_LEN(s) (RSTRING(s)->len)
+#define RARRAY_PTR(s) (RARRAY(s)->ptr)
 
 /* Making objects by hand. */
 
@@ -568,6 +570,19 @@ void ruby_init_stack(VALUE *address);
 void ruby_init(void);
 void ruby_options(int argc, char **argv);
 NORETURN(void ruby_run(void));
+
+/* The folders of the default load path. An installation can be moved, so they are not literals,
+ * and are known only after ruby_init. */
+VALUE rbshim_home_path(const char *entry);
+
+#define RUBY_LIB RSTRING_PTR(rbshim_home_path("lib"))
+#define RUBY_ARCHLIB RSTRING_PTR(rbshim_home_path("ext"))
+#define RUBY_SITE_LIB RSTRING_PTR(rbshim_home_path("site"))
+#define RUBY_SITE_LIB2 RUBY_SITE_LIB
+#define RUBY_SITE_ARCHLIB RUBY_SITE_LIB
+#define RUBY_VENDOR_LIB RUBY_SITE_LIB
+#define RUBY_VENDOR_LIB2 RUBY_SITE_LIB
+#define RUBY_VENDOR_ARCHLIB RUBY_SITE_LIB
 
 #define RUBY_INIT_STACK                                                                            \
     VALUE rbshim_stack_start;                                                                      \

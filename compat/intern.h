@@ -531,6 +531,7 @@ void ruby_init_loadpath(void);
 
 RUBY_EXTERN VALUE rb_argv, rb_argv0;
 
+void rb_load_file(const char *path);
 void ruby_script(const char *name);
 void ruby_set_argv(int argc, char **argv);
 int ruby_exec(void);

@@ -11,13 +11,8 @@
 
 #include "ruby.h"
 
-RBSHIM_BEGIN_API
-
-/* A new String with the absolute path of `entry` in that folder. Exported for the rbshim command.
- */
-VALUE rbshim_home_path(const char *entry);
-
-RBSHIM_END_API
+/* rbshim_home_path(entry), which ruby.h declares, gives a new String with the absolute path of
+ * `entry` in that folder. */
 
 /* For a program that has the runtime linked in, and is itself in a subfolder of that folder. */
 void home_locate_above_program(void);

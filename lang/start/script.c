@@ -155,6 +155,14 @@ void script_prepare(int argc, char **argv) {
     parse_script(&script);
 }
 
+/* Makes the file the script that ruby_run and ruby_exec run. */
+void rb_load_file(const char *path) {
+    struct script script = {.name = find_script(path), .file = Qnil, .line = 1};
+    options.one_liner = 0;
+    read_script(&script);
+    parse_script(&script);
+}
+
 static void run_for_each_line(struct activation *script) {
     VALUE self = script->frame.self;
     while (!NIL_P(rb_gets())) {
