@@ -11,6 +11,16 @@
 #define _GNU_SOURCE 1
 #endif
 
+/* A program that has been through a configure script of its own keeps its values. */
+#ifndef PACKAGE_NAME
+#define PACKAGE_BUGREPORT ""
+#define PACKAGE_NAME ""
+#define PACKAGE_STRING ""
+#define PACKAGE_TARNAME ""
+#define PACKAGE_URL ""
+#define PACKAGE_VERSION ""
+#endif
+
 #if defined(__x86_64__)
 #define RUBY_PLATFORM "x86_64-linux"
 #elif defined(__aarch64__)
@@ -105,6 +115,7 @@
 
 /* Headers. */
 #define HAVE_ALLOCA_H 1
+#define HAVE_A_OUT_H 1
 #define HAVE_DIRENT_H 1
 #define HAVE_FCNTL_H 1
 #define HAVE_FLOAT_H 1

@@ -70,6 +70,7 @@
 #define BDIGIT_DBL_SIGNED long long
 #define SIZEOF_BDIGITS 4
 
+#define PATH_ENV "PATH"
 #define PATH_SEP ":"
 #define PATH_SEP_CHAR ':'
 #define CASEFOLD_FILESYSTEM 0

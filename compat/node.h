@@ -3,8 +3,12 @@
 #ifndef NODE_H
 #define NODE_H
 
-/* Stops the compiler at the line that uses `name`, and says why. */
+/* Extensions receive these through this file. */
+#include <setjmp.h>
 
+#include "st.h"
+
+/* Stops the compiler at the line that uses `name`, and says why. */
 #define RBSHIM_UNAVAILABLE(name)                                                                   \
     _Pragma("GCC error \"rbshim does not have the syntax tree or frames of Ruby 1.8\"") name
 

@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <stdio_ext.h>
 
 RBSHIM_BEGIN_API
 

@@ -42,7 +42,11 @@ RBSHIM_END_API
 #define setenv(name, value) ruby_setenv(name, value)
 #define strdup(text) ruby_strdup(text)
 #define strtod(text, rest) ruby_strtod(text, rest)
-#define unsetenv(name) ruby_unsetenv(name)
+
+/* 1.8's takes a second argument and ignores it. The pragma lets C89 accept both forms. */
+#pragma GCC system_header
+#define unsetenv(...) RBSHIM_UNSETENV(__VA_ARGS__, 0)
+#define RBSHIM_UNSETENV(name, ...) ruby_unsetenv(name)
 #endif
 
 #endif

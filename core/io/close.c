@@ -1,6 +1,7 @@
 /* Closing an IO: on request, at the end of a block, and when it is collected. */
 #include "core/io/internal.h"
 
+#include <stdio_ext.h>
 #include <unistd.h>
 
 /* Returns 0, or the error number. */

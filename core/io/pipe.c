@@ -4,6 +4,7 @@
 #include "core/process/process.h"
 
 #include <fcntl.h>
+#include <stdio_ext.h>
 #include <sys/param.h>
 #include <unistd.h>
 

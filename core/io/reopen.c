@@ -3,6 +3,7 @@
 #include "core/io/internal.h"
 
 #include <fcntl.h>
+#include <stdio_ext.h>
 #include <unistd.h>
 
 /* What a descriptor allows, which may be more than its IO does. */

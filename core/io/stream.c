@@ -5,6 +5,7 @@
 #include "core/thread/thread.h"
 
 #include <poll.h>
+#include <stdio_ext.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
