@@ -44,9 +44,17 @@ module Rbshim
     # The folder under ext/ that has the feature, as its library or in its own lib/.
     def extension_for(tree, name)
       return name if File.file?("#{tree}/ext/#{name}/extconf.rb")
-      Dir.entries("#{tree}/ext").sort.find do |entry|
-        File.file?("#{tree}/ext/#{entry}/lib/#{name}.rb") &&
-          File.file?("#{tree}/ext/#{entry}/extconf.rb")
+      extension_with_script(tree, '.', name) ||
+        extension_with_script(tree, File.dirname(name), File.basename(name))
+    end
+
+    # The script ext/io/wait/lib/nonblock.rb is the feature io/nonblock.
+    def extension_with_script(tree, family, script)
+      return unless File.directory?("#{tree}/ext/#{family}")
+      members = (Dir.entries("#{tree}/ext/#{family}") - %w[. ..]).sort
+      members.map { |member| family == '.' ? member : "#{family}/#{member}" }.find do |folder|
+        File.file?("#{tree}/ext/#{folder}/lib/#{script}.rb") &&
+          File.file?("#{tree}/ext/#{folder}/extconf.rb")
       end
     end
 

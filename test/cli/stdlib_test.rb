@@ -27,10 +27,29 @@ class StdlibTest < Test::Unit::TestCase
     end
   end
 
+  def test_ruby_half_of_a_nested_extension_is_required_under_its_family
+    write('tree/ext/io/wait/extconf.rb' => extconf('io/wait'),
+          'tree/ext/io/wait/wait.c' => source('return Qnil;', 'wait'),
+          'tree/ext/io/wait/lib/nonblock.rb' => 'p :nonblock')
+    assert_equal ":nonblock\n", assert_exit(0, run_with_tree("require 'io/nonblock'")).out
+  end
+
   def test_extension_that_does_not_build_is_a_load_error
     write('tree/ext/nkf/nkf.c' => 'nonsense!')
     assert_match(/nkf\.c:1.*error.*did not build\) \(LoadError\)/m,
                  run_with_tree("require 'nkf'").err)
+  end
+
+  def test_extension_that_did_not_compile_is_not_tried_again_until_it_changes
+    write('tree/ext/nkf/nkf.c' => 'nonsense!')
+    script = "begin; require 'nkf'; p answer; rescue LoadError; p :absent; end"
+    run_with_tree(script)
+    again = run_with_tree(script)
+    assert_equal ":absent\n", again.out
+    assert_match(/\Arbshim: \S+nkf did not compile before.*rbshim clean.*\n\z/, again.err)
+
+    write('tree/ext/nkf/nkf.c' => source('return INT2FIX(8);', 'nkf'))
+    assert_equal "8\n", run_with_tree(script).out
   end
 
   def test_tests_see_the_tree
