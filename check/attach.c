@@ -14,12 +14,14 @@
 /* How much garbage is left lying between real collections. */
 #define QUARANTINE_BYTES ((size_t)32 << 20)
 
-struct checker checker = {.test = ""};
+struct checker checker;
 _Thread_local bool checker_owns_thread;
 
 /* Each holds pairs of words: a start and an end. */
 static struct vector code_ranges;
 static struct vector static_ranges;
+
+static struct vector test_names;
 
 static bool ranges_contain(const struct vector *ranges, uintptr_t address) {
     for (size_t i = 0; i < ranges->count; i += 2) {
@@ -97,13 +99,19 @@ static void checker_finish(VALUE unused) {
     checker.phase = PHASE_OFF;
 }
 
-static VALUE checker_set_test(VALUE self, VALUE name) {
+const char *checker_test_name(uint32_t test) {
+    return test > 0 ? (const char *)test_names.words[test - 1] : NULL;
+}
+
+/* Checker.begin_test(name, base). `base` is the class that tests are instances of, or nil. */
+static VALUE checker_begin_test(VALUE self, VALUE name, VALUE base) {
     (void)self;
-    /* Blocks remember the test that made them, so a name is never freed. */
     size_t size = strlen(StringValueCStr(name)) + 1;
-    checker.test = memcpy(untracked_reallocate(NULL, size), RSTRING_PTR(name), size);
-    trial_note_test();
-    return name;
+    void *copy = memcpy(untracked_reallocate(NULL, size), RSTRING_PTR(name), size);
+    vector_push(&test_names, (uintptr_t)copy);
+    checker.test = (uint32_t)test_names.count;
+    checker.test_base = has_type(base, T_CLASS) ? base : 0;
+    return Qnil;
 }
 
 void checker_start(const char *log_folder) {
@@ -113,5 +121,5 @@ void checker_start(const char *log_folder) {
     imports_intercept_methods();
     rb_set_end_proc(checker_finish, Qnil);
     VALUE module = rb_define_module_under(rb_define_module("Rbshim"), "Checker");
-    rb_define_singleton_method(module, "test=", checker_set_test, 1);
+    rb_define_singleton_method(module, "begin_test", checker_begin_test, 2);
 }

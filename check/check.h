@@ -30,10 +30,11 @@ enum phase {
 
 struct checker {
     enum phase phase;
-    uint32_t trial; /* the number of the latest trial */
-    uint32_t epoch; /* counts the times that Ruby has called into C, not counting nested calls */
-    const char *test;
-    VALUE subject; /* the wrapper whose dmark or dfree is running */
+    uint32_t trial;  /* the number of the latest trial */
+    uint32_t epoch;  /* counts the times that Ruby has called into C, not counting nested calls */
+    uint32_t test;   /* the number of the latest test to start, or 0 */
+    VALUE test_base; /* the class that tests are instances of, or 0 */
+    VALUE subject;   /* the wrapper whose dmark or dfree is running */
     site_t subject_function;
 };
 
@@ -50,6 +51,9 @@ static inline bool checker_is_listening(void) {
 bool checked_code_contains(uintptr_t address);
 bool checked_statics_contain(uintptr_t address);
 void checked_statics_each(void (*visit)(uintptr_t start, uintptr_t end));
+
+/* Null for test 0. */
+const char *checker_test_name(uint32_t test);
 
 /* Has the checker attach to each probed library that is loaded from now on. */
 void checker_start(const char *log_folder);

@@ -17,7 +17,7 @@ static void access_object(struct activation *activation, VALUE object, struct re
     } else if (checker.phase == PHASE_RUNNING) {
         guard_note_owner_use(activation, object);
         if (record_is_dead(record)) {
-            dead_object_report(activation, object, 0);
+            dead_object_report(activation->site, object, NULL);
         }
     }
 }
@@ -50,12 +50,22 @@ void access_argument(struct activation *activation, uintptr_t word) {
     }
 }
 
-static struct activation *probe_begin(site_t site) {
+void access_objects(struct activation *activation, const VALUE *objects, long count) {
+    for (long i = 0; i < count; i++) {
+        if (record_if_object(objects[i]) && !heap_contains(objects)) {
+            slot_load_check(activation, &objects[i]);
+            slot_settle();
+        }
+    }
+}
+
+/* `target` is the word of C memory that is about to be stored to, if any. */
+static struct activation *probe_begin(site_t site, const VALUE *target) {
     static unsigned probe_count;
     struct activation *activation = checker_is_listening() ? activation_running() : NULL;
     if (activation) {
-        slot_settle();
-        activation->site = site;
+        slot_settle_before(target);
+        activation_move_to(activation, site);
         if (++probe_count % PROBES_PER_WORK == 0) {
             trial_note_work(1);
         }
@@ -68,31 +78,34 @@ static bool is_word(const void *address, size_t size) {
 }
 
 void rbshim_check_load(const void *address, size_t size, uintptr_t site) {
-    struct activation *activation = size > 0 ? probe_begin(site) : NULL;
+    struct activation *activation = size > 0 ? probe_begin(site, NULL) : NULL;
     if (!activation) {
         return;
     }
+    if (checker.phase != PHASE_RUNNING) {
+        callback_load_check(activation, address, size);
+    }
     access_memory(activation, (uintptr_t)address, false);
-    if (is_word(address, size)) {
-        if (heap_contains(address)) {
-            borrow_note_field(activation, (uintptr_t)address, false);
-        } else {
-            slot_load_check(activation, address);
-        }
+    if (!is_word(address, size)) {
+        return;
+    }
+    if (heap_contains(address) && !slot_wrapper(address)) {
+        borrow_note_field(activation, (uintptr_t)address, false);
+    } else {
+        slot_load_check(activation, address);
     }
 }
 
 void rbshim_check_store(const void *address, size_t size, uintptr_t site) {
-    struct activation *activation = size > 0 ? probe_begin(site) : NULL;
+    const VALUE *slot = is_word(address, size) && !heap_contains(address) ? address : NULL;
+    struct activation *activation = size > 0 ? probe_begin(site, slot) : NULL;
     if (!activation) {
         return;
     }
     access_memory(activation, (uintptr_t)address, true);
-    if (is_word(address, size)) {
-        if (heap_contains(address)) {
-            borrow_note_field(activation, (uintptr_t)address, true);
-        } else {
-            slot_note_store(activation, address);
-        }
+    if (slot) {
+        slot_note_store(activation, slot);
+    } else if (is_word(address, size)) {
+        borrow_note_field(activation, (uintptr_t)address, true);
     }
 }

@@ -12,6 +12,9 @@ void access_memory(struct activation *activation, uintptr_t address, bool is_sto
 /* An argument may be an object, a pointer or neither. */
 void access_argument(struct activation *activation, uintptr_t word);
 
+/* The runtime is about to read these on the extension's behalf. */
+void access_objects(struct activation *activation, const VALUE *objects, long count);
+
 #pragma GCC visibility pop
 
 #endif

@@ -24,9 +24,10 @@ struct activation {
 
     /* The calls under way within it, as far as they fit. */
     size_t depth;
-    struct {
+    struct c_call {
         uintptr_t frame;
         site_t caller;
+        site_t stand_in; /* in a template of the C++ library, the gem's call that led to it */
     } calls[ACTIVATION_DEPTH];
 
     /* The last few objects whose buffers it borrowed, and what guard.c suspects of each. */
@@ -46,6 +47,15 @@ struct activation *activation_current(void);
 static inline struct activation *activation_running(void) {
     struct cleanup *top = running.cleanup;
     return top && top->run == activation_end ? (struct activation *)top : NULL;
+}
+
+static inline site_t activation_stand_in(const struct activation *activation) {
+    return activation->depth > 0 ? activation->calls[activation->depth - 1].stand_in : 0;
+}
+
+static inline void activation_move_to(struct activation *activation, site_t site) {
+    site_t stand_in = activation_stand_in(activation);
+    activation->site = stand_in ? stand_in : site;
 }
 
 /* Fills `sites` with the latest site and its callers, and 0 after those. */

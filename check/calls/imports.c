@@ -26,6 +26,20 @@ static __attribute__((noinline)) void dead_stack_clear(void) {
     explicit_bzero(area, sizeof area);
 }
 
+/* The object that an argument is, or that it is the address of. */
+static VALUE argument_object(uintptr_t argument) {
+    bool is_object = SPECIAL_CONST_P(argument) || heap_contains((void *)argument);
+    return is_object ? argument : *(const VALUE *)argument;
+}
+
+static bool import_may_collect(const struct import *import, const uintptr_t *arguments) {
+    if (import->traits & CONVERTS) {
+        VALUE object = argument_object(arguments[0]);
+        return !record_if_object(object) || BUILTIN_TYPE(object) != T_STRING;
+    }
+    return import->traits & COLLECTS;
+}
+
 struct activation *import_begin(const struct import *import, site_t site,
                                 const uintptr_t *arguments) {
     struct activation *activation = checker_is_listening() ? activation_running() : NULL;
@@ -33,9 +47,16 @@ struct activation *import_begin(const struct import *import, site_t site,
         return NULL;
     }
     slot_settle();
-    activation->site = site;
+    activation_move_to(activation, site);
     if (checker.phase != PHASE_RUNNING) {
-        callback_call_check(activation, import);
+        callback_call_check(activation, import, arguments);
+    }
+    if (import->traits & REGISTERS) {
+        slot_note_registration(activation, (const VALUE *)arguments[0]);
+    }
+    if (import->traits & READS_VECTOR) {
+        const uintptr_t *last = &arguments[import->argument_count - 1];
+        access_objects(activation, (const VALUE *)last[0], last[0] ? (int)last[-1] : 0);
     }
     /* A dead argument is revived first, or the trial would not know whether to believe it. */
     for (size_t i = 0; i < import->argument_count; i++) {
@@ -43,7 +64,8 @@ struct activation *import_begin(const struct import *import, site_t site,
             access_argument(activation, arguments[i]);
         }
     }
-    if (import->traits & COLLECTS) {
+    if (import_may_collect(import, arguments)) {
+        dead_stack_clear();
         trial_consider(site, activation, arguments, import->argument_count);
     }
     for (size_t i = 0; i < import->argument_count && !(import->traits & KEEPS_ONLY); i++) {
@@ -56,31 +78,42 @@ struct activation *import_begin(const struct import *import, site_t site,
     return activation;
 }
 
-static void block_claim(const struct activation *activation, void *memory, size_t raw_size) {
+void import_end(struct activation *activation, const struct import *import, site_t site) {
+    activation_move_to(activation, site);
+    if (import->traits & (COLLECTS | CALLS_RUBY)) {
+        dead_stack_clear();
+    }
+}
+
+static void block_claim(const struct activation *activation, void *memory, bool is_raw) {
     struct malloc_block *block = block_of(memory);
     block->origin = ORIGIN_EXTENSION;
     block->is_from_init = activation->is_init;
     block->test = checker.test;
     activation_sites(activation, block->sites, BLOCK_SITES);
-    memset(memory, UNINITIALISED_BYTE, raw_size);
+    memset(memory, UNINITIALISED_BYTE, is_raw ? block->size : 0);
 }
 
 static void result_note(struct activation *activation, const struct import *import,
                         const uintptr_t *arguments, uintptr_t result) {
     unsigned traits = import->traits;
     if ((traits & (GIVES_BLOCK | GIVES_RAW_BLOCK)) && result) {
-        block_claim(activation, (void *)result, traits & GIVES_RAW_BLOCK ? arguments[0] : 0);
+        bool is_resized = import->argument_count > 0 && arguments[0];
+        block_claim(activation, (void *)result, (traits & GIVES_RAW_BLOCK) && !is_resized);
     }
-    if ((traits & GIVES_SHARED) && record_if_object(result)) {
-        record_of(result)->is_callers = true;
-        record_of(result)->object.made = 0;
+    if (traits & GIVES_SHARED) {
+        string_note_sharing(result);
+    }
+    if (traits & (SHARES | SHARES_SECOND)) {
+        string_note_sharing(arguments[traits & SHARES ? 0 : 1]);
     }
     if (traits & GIVES_WRAPPER) {
         wrapper_add(result, activation->is_init);
+        slot_note_store(activation, (const VALUE *)&DATA_PTR(result));
+        slot_settle();
     }
     if (traits & LENDS) {
-        VALUE string = record_if_object(arguments[0]) ? arguments[0] : *(VALUE *)arguments[0];
-        borrow_note(activation, string);
+        borrow_note(activation, argument_object(arguments[0]));
     }
     if ((traits & PINS_LAST) && record_if_object(arguments[import->argument_count - 1])) {
         record_of(arguments[import->argument_count - 1])->is_safe = true;
@@ -100,7 +133,7 @@ static uintptr_t import_call(const struct import *import, word_function *target,
     if (!activation) {
         return result;
     }
-    activation->site = site;
+    import_end(activation, import, site);
     if (changes_owner) {
         buffer_change_end(activation, &change, import->traits);
     }
@@ -127,6 +160,9 @@ static word_function *targets[IMPORT_COUNT];
     static uintptr_t intercept_##name(uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d,          \
                                       uintptr_t e, uintptr_t f) {                                  \
         const uintptr_t arguments[WORD_ARGUMENTS] = {a, b, c, d, e, f};                            \
+        if ((traits) & (COLLECTS | CONVERTS)) {                                                    \
+            dead_stack_clear();                                                                    \
+        }                                                                                          \
         return import_call(&imports[INDEX_##name], targets[INDEX_##name],                          \
                            (site_t)__builtin_return_address(0), arguments);                        \
     }
@@ -152,15 +188,23 @@ any_function *import_interceptor(const char *name) {
 
 /* Methods. */
 
-/* Whatever Ruby did to prepare the call may have collected. */
+/* Whatever Ruby did to prepare the call may have collected, and so may whatever it does next. The
+ * second trial shows each dmark what the method left behind, even in the last call of a test. */
 static VALUE method_intercept(const struct callee *callee, VALUE self, int argc, const VALUE *argv,
                               struct block *block) {
     struct callee stable = *callee;
+    site_t site = (site_t)stable.method->body.function + 1;
     if (checker_is_listening()) {
-        trial_consider((site_t)stable.method->body.function, NULL, &self, 1);
+        trial_consider(site, NULL, &self, 1);
     }
     VALUE result = invoker_for_arity(stable.method->arity)(&stable, self, argc, argv, block);
     dead_stack_clear();
+    if (checker_is_listening() && checker.phase == PHASE_RUNNING) {
+        if (record_if_object(result) && record_is_dead(record_of(result))) {
+            dead_object_report(site, result, NULL);
+        }
+        trial_consider(site + 1, NULL, &result, 1);
+    }
     return result;
 }
 

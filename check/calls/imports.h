@@ -14,21 +14,29 @@ enum import_trait {
     CALLS_RUBY = 1 << 1,
     /* Its arguments are plain words: some may be pointers, but it does not follow them. */
     KEEPS_ONLY = 1 << 2,
+    /* It does both of the first two, unless its first argument is a String or points to one. */
+    CONVERTS = 1 << 3,
 
     /* Of its first argument. */
-    WRITES = 1 << 3,   /* it stores through the pointer */
-    MODIFIES = 1 << 4, /* it makes the String safe to write to */
-    RESIZES = 1 << 5,  /* it may move the buffer even if the length does not grow */
-    SETS_LENGTH = 1 << 6,
-    LENDS = 1 << 7, /* it returns the bytes of this String, or of the one that this points to */
+    WRITES = 1 << 4,   /* it stores through the pointer */
+    CHANGES = 1 << 5,  /* it changes the object */
+    MODIFIES = 1 << 6, /* it makes the String safe to write to */
+    RESIZES = 1 << 7,  /* it may move the buffer even if the length does not grow */
+    SETS_LENGTH = 1 << 8,
+    LENDS = 1 << 9,   /* it returns the bytes of this String, or of the one that this points to */
+    SHARES = 1 << 10, /* on 1.8, a frozen copy comes to have this String's bytes */
+    REGISTERS = 1 << 11,
+
+    /* Of its other arguments. */
+    SHARES_SECOND = 1 << 12,
+    READS_VECTOR = 1 << 13, /* the last two are a count and a pointer to that many objects */
+    PINS_LAST = 1 << 14,    /* current Ruby pins this object for good */
 
     /* Of its result. */
-    GIVES_BLOCK = 1 << 8,
-    GIVES_RAW_BLOCK = 1 << 9, /* whose size is the first argument, and which is not initialised */
-    GIVES_SHARED = 1 << 10,
-    GIVES_WRAPPER = 1 << 11,
-
-    PINS_LAST = 1 << 12, /* current Ruby pins its last argument for good */
+    GIVES_BLOCK = 1 << 15,
+    GIVES_RAW_BLOCK = 1 << 16, /* which is not initialised, unless it is an old block resized */
+    GIVES_SHARED = 1 << 17,
+    GIVES_WRAPPER = 1 << 18,
 };
 
 struct import {
@@ -46,6 +54,9 @@ any_function *special_interceptor(const char *name);
 /* What every interceptor does first. Returns null if the checker is not listening. */
 struct activation *import_begin(const struct import *import, site_t site,
                                 const uintptr_t *arguments);
+
+/* What every interceptor does last, if it was given an activation. */
+void import_end(struct activation *activation, const struct import *import, site_t site);
 
 /* Has each method that a checked library defines called through the checker. */
 void imports_intercept_methods(void);

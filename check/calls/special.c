@@ -4,6 +4,7 @@
 #include "check/faults/faults.h"
 #include "check/trial/trial.h"
 #include "check/trial/wrapper.h"
+#include "core/table/table.h"
 
 #include <printf.h>
 #include <stdarg.h>
@@ -32,19 +33,24 @@ static void objects_gather(VALUE *objects, long count, va_list list) {
     objects_gather(objects + 1, count, list);                                                      \
     va_end(list)
 
-static void objects_announce(const char *name, unsigned traits, site_t site, const VALUE *objects,
-                             long count) {
+static struct activation *objects_announce(const char *name, unsigned traits, site_t site,
+                                           const VALUE *objects, long count) {
     struct import import = {name, count > 0 ? (unsigned)count + 1 : 1, traits | KEEPS_ONLY};
-    import_begin(&import, site, objects);
+    return import_begin(&import, site, objects);
 }
 
 static VALUE intercept_funcall(VALUE receiver, ID name, int count, ...) {
+    static const struct import import = {"rb_funcall", 0, COLLECTS | CALLS_RUBY};
     OBJECTS_GATHER(receiver, count);
-    objects_announce("rb_funcall", COLLECTS | CALLS_RUBY, SITE, objects, count);
+    struct activation *activation =
+        objects_announce(import.name, import.traits, SITE, objects, count);
     VALUE result = rb_funcall2(receiver, name, count, objects + 1);
+    if (activation) {
+        import_end(activation, &import, SITE);
+    }
     /* These share their receiver's bytes on 1.8. */
-    if ((name == INTERN("dup") || name == INTERN("clone")) && record_if_object(result)) {
-        record_of(result)->object.made = 0;
+    if (name == INTERN("dup") || name == INTERN("clone")) {
+        string_note_sharing(result);
     }
     return result;
 }
@@ -107,18 +113,102 @@ static int intercept_snprintf(char *text, size_t size, const char *format, ...) 
     return length;
 }
 
+/* Defines `message`, from `format` and the variable arguments after it. */
+#define MESSAGE_FORMAT(import, arguments, format)                                                  \
+    char message[BUFSIZ];                                                                          \
+    va_list list;                                                                                  \
+    va_start(list, format);                                                                        \
+    format_check(import_begin(import, SITE, arguments), format, list);                             \
+    vsnprintf(message, sizeof message, format, list);                                              \
+    va_end(list)
+
 static void intercept_raise(VALUE klass, const char *format, ...) {
     static const struct import import = {"rb_raise", 1, CALLS_RUBY};
-    char message[BUFSIZ];
-    va_list list;
-    va_start(list, format);
-    format_check(import_begin(&import, SITE, &klass), format, list);
-    vsnprintf(message, sizeof message, format, list);
-    va_end(list);
+    MESSAGE_FORMAT(&import, &klass, format);
     rb_raise(klass, "%s", message);
 }
 
+static void intercept_warn(const char *format, ...) {
+    static const struct import import = {"rb_warn", 0, CALLS_RUBY};
+    MESSAGE_FORMAT(&import, NULL, format);
+    rb_warn("%s", message);
+}
+
+static void intercept_warning(const char *format, ...) {
+    static const struct import import = {"rb_warning", 0, CALLS_RUBY};
+    MESSAGE_FORMAT(&import, NULL, format);
+    rb_warning("%s", message);
+}
+
+/* Loads and stores of objects that are made for the extension, out of the probes' sight. */
+
+/* A copy from C memory into an Array is a use of the objects. */
+static void *intercept_memmove(void *to, const void *from, size_t size) {
+    const struct import import = {"memmove", size > 0 ? 2 : 0, WRITES};
+    const uintptr_t arguments[] = {(uintptr_t)to, (uintptr_t)from};
+    struct activation *activation = import_begin(&import, SITE, arguments);
+    VALUE owner = gc_buffer_is_managed(to) ? record_of((uintptr_t)to)->buffer.owner : 0;
+    if (activation && (uintptr_t)from % sizeof(VALUE) == 0 && record_if_object(owner) &&
+        BUILTIN_TYPE(owner) == T_ARRAY) {
+        access_objects(activation, from, (long)(size / sizeof(VALUE)));
+    }
+    return size > 0 ? memmove(to, from, size) : to;
+}
+
+/* Null unless an object is at stake, since the table's own functions have to run again. */
+static const VALUE *table_slot(st_table *table, st_data_t key, st_data_t record) {
+    if (table_is_managed(table) || !record_if_object(record)) {
+        return NULL;
+    }
+    const struct st_table_entry *entry = table_find(table, table_hash(table, key), key);
+    return entry ? &entry->record : NULL;
+}
+
+static struct activation *table_store_begin(const char *name, site_t site, st_data_t key,
+                                            st_data_t record) {
+    const struct import import = {name, 2, COLLECTS | KEEPS_ONLY};
+    return import_begin(&import, site, (const uintptr_t[]){key, record});
+}
+
+static void table_store_end(struct activation *activation, site_t site, const VALUE *slot) {
+    if (activation && slot) {
+        activation_move_to(activation, site);
+        slot_note_store(activation, slot);
+        slot_settle();
+    }
+}
+
+static int intercept_insert(st_table *table, st_data_t key, st_data_t record) {
+    struct activation *activation = table_store_begin("st_insert", SITE, key, record);
+    int was_present = st_insert(table, key, record);
+    table_store_end(activation, SITE, table_slot(table, key, record));
+    return was_present;
+}
+
+static void intercept_add_direct(st_table *table, st_data_t key, st_data_t record) {
+    struct activation *activation = table_store_begin("st_add_direct", SITE, key, record);
+    st_add_direct(table, key, record);
+    table_store_end(activation, SITE, table_slot(table, key, record));
+}
+
+static int intercept_lookup(st_table *table, st_data_t key, st_data_t *record) {
+    static const struct import import = {"st_lookup", 0, 0};
+    int is_present = st_lookup(table, key, record);
+    const VALUE *slot = is_present && record ? table_slot(table, key, *record) : NULL;
+    struct activation *activation = slot ? import_begin(&import, SITE, NULL) : NULL;
+    if (activation) {
+        access_objects(activation, slot, 1);
+    }
+    return is_present;
+}
+
 /* Other signatures, and other meanings. */
+
+static double intercept_strtod(const char *text, char **end) {
+    static const struct import import = {"strtod", 1, 0};
+    import_begin(&import, SITE, (const uintptr_t[]){(uintptr_t)text});
+    return strtod(text, end);
+}
 
 static ssize_t intercept_read(int descriptor, void *bytes, size_t size) {
     static const struct import import = {"read", 1, WRITES};
@@ -165,6 +255,8 @@ any_function *special_interceptor(const char *name) {
         const char *name;
         any_function *function;
     } interceptors[] = {
+        {"memcpy", (any_function *)intercept_memmove},
+        {"memmove", (any_function *)intercept_memmove},
         {"rb_ary_new3", (any_function *)intercept_ary_new3},
         {"rb_float_new", (any_function *)intercept_float_new},
         {"rb_funcall", (any_function *)intercept_funcall},
@@ -173,10 +265,16 @@ any_function *special_interceptor(const char *name) {
         {"rb_gc_mark", (any_function *)intercept_mark},
         {"rb_gc_start", (any_function *)intercept_gc},
         {"rb_raise", (any_function *)intercept_raise},
+        {"rb_warn", (any_function *)intercept_warn},
+        {"rb_warning", (any_function *)intercept_warning},
         {"rb_yield_values", (any_function *)intercept_yield_values},
         {"read", (any_function *)intercept_read},
         {"snprintf", (any_function *)intercept_snprintf},
         {"sprintf", (any_function *)intercept_sprintf},
+        {"st_add_direct", (any_function *)intercept_add_direct},
+        {"st_insert", (any_function *)intercept_insert},
+        {"st_lookup", (any_function *)intercept_lookup},
+        {"strtod", (any_function *)intercept_strtod},
     };
     for (size_t i = 0; i < COUNT_OF(interceptors); i++) {
         if (strcmp(name, interceptors[i].name) == 0) {

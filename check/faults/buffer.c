@@ -117,6 +117,15 @@ static bool string_is_own(const struct activation *activation, VALUE string) {
            record->object.made >= activation->epoch || !record->is_callers;
 }
 
+void string_note_sharing(VALUE string) {
+    struct record *record = record_if_object(string);
+    if (record && BUILTIN_TYPE(string) == T_STRING) {
+        record->is_callers = true;
+        record->object.made = 0;
+        record->object.modified = 0;
+    }
+}
+
 struct buffer_change buffer_change_begin(VALUE owner) {
     void **field = pointer_field(owner);
     return field ? (struct buffer_change){owner, (uintptr_t)*field, RSTRING_LEN(owner)}

@@ -16,6 +16,7 @@ enum {
 };
 
 struct suspicion {
+    struct suspicion *earlier; /* about the same owner, from a trial at another site */
     const struct record *buffer;
     site_t collected_at;
     site_t borrowed_at;
@@ -82,7 +83,16 @@ static size_t borrow_count(const struct activation *activation) {
 }
 
 static void suspicion_drop(struct borrow *borrow) {
-    borrow->suspicion = untracked_reallocate(borrow->suspicion, 0);
+    struct suspicion *earlier = borrow->suspicion->earlier;
+    untracked_reallocate(borrow->suspicion, 0);
+    borrow->suspicion = earlier;
+}
+
+static bool suspicions_include(const struct suspicion *suspicion, site_t collected_at) {
+    while (suspicion && suspicion->collected_at != collected_at) {
+        suspicion = suspicion->earlier;
+    }
+    return suspicion != NULL;
 }
 
 static const struct record *buffer_if_unreached(VALUE owner) {
@@ -101,13 +111,16 @@ void guards_suspect(struct activation *activation, const struct c_frames *frames
         const struct record *buffer = buffer_if_unreached(borrow->owner);
         /* Of two trials that the buffer was not used between, the later has less code after it that
          * might mention the variable. */
-        if (!buffer || (borrow->suspicion && borrow->suspicion->used_at &&
-                        borrow->suspicion->collected_at == activation->site)) {
+        if (buffer && borrow->suspicion && !borrow->suspicion->used_at) {
+            suspicion_drop(borrow);
+        }
+        if (!buffer || suspicions_include(borrow->suspicion, activation->site)) {
             continue;
         }
-        guard_conclude(borrow);
-        struct suspicion suspicion = {buffer, activation->site, buffer->buffer.borrowed_at, 0, 0,
-                                      {{0}}};
+        struct suspicion suspicion = {.earlier = borrow->suspicion,
+                                      .buffer = buffer,
+                                      .collected_at = activation->site,
+                                      .borrowed_at = buffer->buffer.borrowed_at};
         if (variables_find(&suspicion, borrow->owner, frames)) {
             borrow->suspicion = untracked_reallocate(NULL, sizeof suspicion);
             *borrow->suspicion = suspicion;
@@ -127,17 +140,15 @@ void guard_note_buffer_use(struct activation *activation, const struct record *b
  * needed, so an acquittal holds for the site. */
 void guard_note_owner_use(struct activation *activation, VALUE object) {
     struct borrow *borrow = borrow_find(activation, object);
-    if (!borrow || !borrow->suspicion) {
-        return;
+    for (; borrow && borrow->suspicion; suspicion_drop(borrow)) {
+        const struct suspicion *suspicion = borrow->suspicion;
+        if (finding_is_new("acquitted", suspicion->collected_at ^ suspicion->borrowed_at << 1)) {
+            finding_begin("unguarded-pointer", "acquitted");
+            finding_site("collected", suspicion->collected_at);
+            finding_site("borrowed", suspicion->borrowed_at);
+            finding_end();
+        }
     }
-    const struct suspicion *suspicion = borrow->suspicion;
-    if (finding_is_new("acquitted", suspicion->collected_at ^ suspicion->borrowed_at << 1)) {
-        finding_begin("unguarded-pointer", "acquitted");
-        finding_site("collected", suspicion->collected_at);
-        finding_site("borrowed", suspicion->borrowed_at);
-        finding_end();
-    }
-    suspicion_drop(borrow);
 }
 
 static void suspicion_report(const struct suspicion *suspicion, VALUE owner) {
@@ -156,18 +167,16 @@ static void suspicion_report(const struct suspicion *suspicion, VALUE owner) {
 }
 
 void guard_conclude(struct borrow *borrow) {
-    const struct suspicion *suspicion = borrow->suspicion;
-    if (!suspicion) {
-        return;
+    for (; borrow->suspicion; suspicion_drop(borrow)) {
+        const struct suspicion *suspicion = borrow->suspicion;
+        /* The verdict depends on the outermost caller that has the owner in a variable. */
+        size_t count = suspicion->variable_count;
+        site_t outermost = count > 0 ? suspicion->variables[count - 1].site : 0;
+        uintptr_t key = suspicion->collected_at ^ suspicion->borrowed_at << 1 ^ outermost << 2;
+        if (suspicion->used_at && finding_is_new("droppable", key)) {
+            suspicion_report(suspicion, borrow->owner);
+        }
     }
-    /* The verdict depends on the outermost caller that has the owner in a variable. */
-    size_t count = suspicion->variable_count;
-    site_t outermost = count > 0 ? suspicion->variables[count - 1].site : 0;
-    uintptr_t key = suspicion->collected_at ^ suspicion->borrowed_at << 1 ^ outermost << 2;
-    if (suspicion->used_at && finding_is_new("droppable", key)) {
-        suspicion_report(suspicion, borrow->owner);
-    }
-    suspicion_drop(borrow);
 }
 
 void guards_conclude(struct activation *activation) {

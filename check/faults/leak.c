@@ -9,27 +9,53 @@
 /* The holder of a block that only other lost blocks lead to. */
 #define LOST_HOLDER ((VALUE)1)
 
+struct dead_wrapper {
+    site_t made_at;
+    site_t dfree;
+};
+
+static void freed_block_report(const struct activation *activation,
+                               const struct malloc_block *block, bool is_freed_again) {
+    if (checker.phase == PHASE_MARKING) {
+        finding_begin("bad-mark", "freed-block");
+    } else {
+        finding_begin("use-after-free", is_freed_again ? "freed-twice" : "freed-block");
+    }
+    if (activation) {
+        finding_site("used", activation->site);
+        finding_callers(activation);
+    }
+    if (checker.subject) {
+        finding_wrapper(checker.subject, checker.subject_function);
+    }
+    finding_site("freed", block->freed_at);
+    finding_block(block);
+    if (record_if_object(block->holder)) {
+        finding_object(block->holder);
+    }
+    finding_end();
+}
+
 void freed_block_check(struct malloc_block *block, bool is_freed_again) {
-    const struct activation *activation = checker_is_listening() ? activation_current() : NULL;
+    const struct activation *activation = checker_is_listening() ? activation_running() : NULL;
     /* If the wrapper has come back to life, the fault was in letting it die, and is reported. */
     const struct record *wrapper = record_if_object(block->holder);
-    if (!activation || (wrapper && !record_is_dead(wrapper) && !is_freed_again &&
-                        checker.phase == PHASE_RUNNING)) {
-        quarantine_pardon(block);
-        return;
-    }
-    if (finding_is_new("freed-block", block->sites[0] ^ block->freed_at << 1)) {
-        finding_begin("use-after-free", is_freed_again ? "freed-twice" : "freed-block");
-        finding_site("used", activation->site);
-        finding_site("freed", block->freed_at);
-        finding_callers(activation);
-        finding_block(block);
-        if (wrapper) {
-            finding_object(block->holder);
-        }
-        finding_end();
+    bool is_explained = wrapper && wrapper->is_revived;
+    if ((activation || checker.phase == PHASE_FREEING) && !is_explained &&
+        finding_is_new("freed-block", block->sites[0] ^ block->freed_at << 1)) {
+        freed_block_report(activation, block, is_freed_again);
     }
     quarantine_pardon(block);
+}
+
+/* By the data pointer that was left behind. */
+static struct map dead_wrappers = {.value_size = sizeof(struct dead_wrapper)};
+
+void leak_note_dfree(const void *data) {
+    if (data && !quarantine_find((uintptr_t)data)) {
+        *(struct dead_wrapper *)map_ensure(&dead_wrappers, (uintptr_t)data) = (struct dead_wrapper){
+            record_of(checker.subject)->object.made_at.site, checker.subject_function};
+    }
 }
 
 static void image_reach(const struct image *image) {
@@ -76,6 +102,8 @@ static void block_excuse(struct malloc_block *block) {
 
 struct loss {
     const struct malloc_block *first;
+    const struct malloc_block *parent; /* a freed block that led to it, */
+    uintptr_t link;                    /* by this word */
     uint64_t blocks;
     uint64_t bytes;
 };
@@ -83,11 +111,15 @@ struct loss {
 static struct map losses = {.value_size = sizeof(struct loss)};
 static struct vector loss_keys;
 
+static uintptr_t loss_key(const struct malloc_block *block) {
+    return block->sites[0] ^ block->sites[1] << 1 ^ block->sites[2] << 2;
+}
+
 static void block_tally(struct malloc_block *block) {
     if (!block_is_lost(block)) {
         return;
     }
-    uintptr_t key = block->sites[0] ^ block->sites[1] << 1 ^ block->sites[2] << 2;
+    uintptr_t key = loss_key(block);
     struct loss *loss = map_ensure(&losses, key);
     if (!loss->first) {
         loss->first = block;
@@ -95,6 +127,37 @@ static void block_tally(struct malloc_block *block) {
     }
     loss->blocks++;
     loss->bytes += block->size;
+}
+
+/* A block that a dfree gave back while it still led to a lost one shows what that dfree forgot. */
+static void parent_search(struct malloc_block *freed) {
+    const uintptr_t *words = (const uintptr_t *)block_start(freed);
+    for (size_t i = 0; freed->holder && i < freed->size / sizeof *words; i++) {
+        const struct malloc_block *block = reach_block_at(words[i]);
+        struct loss *loss =
+            block && block_is_lost(block) ? map_find(&losses, loss_key(block)) : NULL;
+        if (loss && !loss->parent) {
+            loss->parent = freed;
+            loss->link = (uintptr_t)&words[i];
+        }
+    }
+}
+
+static void loss_report(const struct loss *loss) {
+    const struct dead_wrapper *wrapper =
+        map_find(&dead_wrappers, (uintptr_t)block_start(loss->first));
+    finding_begin_in(loss->first->test, "leak", "lost");
+    finding_block(loss->first);
+    finding_number("blocks", (long)loss->blocks);
+    finding_number("bytes", (long)loss->bytes);
+    if (wrapper) {
+        finding_site("wrapped", wrapper->made_at);
+        finding_address("callback", checked_code_contains(wrapper->dfree) ? wrapper->dfree : 0);
+    } else if (loss->parent) {
+        finding_link(loss->link, loss->parent);
+        finding_site("freed", loss->parent->freed_at);
+    }
+    finding_end();
 }
 
 void leaks_find(void) {
@@ -109,14 +172,10 @@ void leaks_find(void) {
     reach_spread();
     blocks_each(block_blame);
     blocks_each(block_tally);
-
+    if (loss_keys.count > 0) {
+        quarantine_each(parent_search);
+    }
     for (size_t i = 0; i < loss_keys.count; i++) {
-        const struct loss *loss = map_find(&losses, loss_keys.words[i]);
-        checker.test = loss->first->test;
-        finding_begin("leak", "lost");
-        finding_block(loss->first);
-        finding_number("blocks", (long)loss->blocks);
-        finding_number("bytes", (long)loss->bytes);
-        finding_end();
+        loss_report(map_find(&losses, loss_keys.words[i]));
     }
 }

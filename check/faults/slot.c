@@ -21,46 +21,86 @@ struct store {
 static struct map stores = {.value_size = sizeof(struct store)};
 
 /* Addresses are kept inverted, so that they do not make a leaked block look reachable. */
-static struct {
+struct pending {
     uintptr_t slot;
     struct activation *activation;
-} pending;
-static uintptr_t last_loaded;
+    site_t site;
+};
+
+static struct pending pending_store;
+static struct pending pending_load; /* of an object in danger */
+static struct {
+    uintptr_t slot;
+    VALUE word;
+} last_loaded;
+
+static void load_judge(const VALUE *slot, site_t site);
 
 static bool is_on_stack(const void *address) {
     return address >= __builtin_frame_address(0) && address < gc_stack_base();
 }
 
+static const VALUE *pending_take(struct pending *pending) {
+    const VALUE *slot = pending->activation ? (const VALUE *)~pending->slot : NULL;
+    pending->activation = NULL;
+    return slot;
+}
+
 void slot_note_store(struct activation *activation, const VALUE *slot) {
     if (checker.phase == PHASE_RUNNING && !is_on_stack(slot)) {
-        pending.slot = ~(uintptr_t)slot;
-        pending.activation = activation;
+        pending_store = (struct pending){~(uintptr_t)slot, activation, activation->site};
     }
 }
 
 void slot_settle(void) {
-    if (LIKELY(!pending.activation) || !checker_owns_thread) {
+    if (LIKELY(!pending_store.activation && !pending_load.activation) || !checker_owns_thread) {
         return;
     }
-    struct activation *activation = pending.activation;
-    const VALUE *slot = (const VALUE *)~pending.slot;
-    pending.activation = NULL;
-    if (record_if_object(*slot)) {
-        struct store *store = map_ensure(&stores, (uintptr_t)slot);
-        *store = (struct store){*slot, activation->site, checker.trial, activation->epoch,
+    struct activation *activation = pending_store.activation;
+    const VALUE *target = pending_take(&pending_store);
+    const VALUE *source = pending_take(&pending_load);
+    if (source && !(target && *target == *source)) {
+        load_judge(source, pending_load.site);
+    }
+    if (target && record_if_object(*target)) {
+        struct store *store = map_ensure(&stores, (uintptr_t)target);
+        *store = (struct store){*target, pending_store.site, checker.trial, activation->epoch,
                                 store->count + 1};
-        guard_note_owner_use(activation, *slot);
+        guard_note_owner_use(activation, *target);
     }
 }
 
-const VALUE *slot_last_loaded(void) {
-    return (const VALUE *)~last_loaded;
+void slot_settle_before(const VALUE *target) {
+    bool may_be_copy = pending_load.activation && !pending_store.activation && target &&
+                       ~(uintptr_t)target != pending_load.slot && !is_on_stack(target);
+    if (!may_be_copy) {
+        slot_settle();
+    }
+}
+
+VALUE slot_wrapper(const VALUE *slot) {
+    VALUE object = (VALUE)slot - offsetof(struct RData, data);
+    return record_if_object(object) && BUILTIN_TYPE(object) == T_DATA ? object : 0;
+}
+
+const VALUE *slot_last_loaded_with(VALUE word) {
+    return last_loaded.word == ~word ? (const VALUE *)~last_loaded.slot : NULL;
 }
 
 /* The store that put the slot's present value there, or null. */
 static const struct store *store_of(const VALUE *slot) {
     const struct store *store = map_find(&stores, (uintptr_t)slot);
     return store && store->object == *slot ? store : NULL;
+}
+
+void slots_note_move(const VALUE *from, const VALUE *to, size_t count) {
+    for (size_t i = 0; i < count && checker_is_listening(); i++) {
+        const struct store *store = heap_contains((void *)from[i]) ? store_of(&from[i]) : NULL;
+        if (store) {
+            struct store copy = *store;
+            *(struct store *)map_ensure(&stores, (uintptr_t)&to[i]) = copy;
+        }
+    }
 }
 
 /* Whose slot is it? */
@@ -85,7 +125,7 @@ static void holders_assign(void) {
 }
 
 static struct holding holding_of(const VALUE *slot) {
-    struct holding holding = {slot, reach_block_at((uintptr_t)slot), 0, 0};
+    struct holding holding = {slot, reach_block_at((uintptr_t)slot), slot_wrapper(slot), 0};
     if (checked_statics_contain((uintptr_t)slot)) {
         holding.root = (uintptr_t)slot;
     } else if (holding.block && heap_contains((void *)holding.block->holder)) {
@@ -136,6 +176,10 @@ static struct holding holding_find(VALUE object, const VALUE *slot) {
     return search.best;
 }
 
+static bool holding_is_known(const struct holding *holding) {
+    return holding->block || holding->root || holding->wrapper;
+}
+
 static const char *holding_kind(const struct holding *holding) {
     if (holding->wrapper) {
         return "unmarked-field";
@@ -150,7 +194,15 @@ static void holding_report(const char *kind, const char *cause, const struct hol
     finding_site("used", used_at);
     finding_site("stored", store ? store->site : 0);
     finding_object(*holding->slot);
-    finding_slot(holding->slot, holding->block);
+    if (slot_wrapper(holding->slot)) {
+        finding_text("memory", "data-pointer");
+    } else {
+        finding_slot(holding->slot, holding->block);
+    }
+    uintptr_t link = holding->block ? reach_first_link(holding->block) : 0;
+    if (link) {
+        finding_link(link, reach_block_at(link));
+    }
     finding_address("root", holding->root);
     if (holding->wrapper) {
         finding_wrapper(holding->wrapper, (site_t)RDATA(holding->wrapper)->dmark);
@@ -160,28 +212,29 @@ static void holding_report(const char *kind, const char *cause, const struct hol
 
 /* Uses. */
 
-static void recycled_report(const struct activation *activation, VALUE object) {
+static void recycled_report(site_t used_at, VALUE object) {
     finding_begin("use-after-free", "recycled");
-    finding_site("used", activation->site);
+    finding_site("used", used_at);
     finding_object(object);
     finding_end();
 }
 
-void dead_object_report(const struct activation *activation, VALUE object, const VALUE *slot) {
+void dead_object_report(site_t used_at, VALUE object, const VALUE *slot) {
     const struct store *store = slot ? store_of(slot) : NULL;
-    if (finding_is_new("dead", activation->site ^ (store ? store->site << 1 : 0))) {
+    if (finding_is_new("dead", used_at ^ (store ? store->site << 1 : 0))) {
         struct holding holding = {0};
         if (record_of(object)->is_recycled) {
-            recycled_report(activation, object);
+            recycled_report(used_at, object);
         } else {
             holding = holding_find(object, slot);
         }
         /* With no slot, ObjectSpace has handed the object out. With no place for the slot, it is in
          * memory that was freed, which is the fault. */
-        if (holding.slot && (holding.block || holding.root)) {
-            holding_report(holding_kind(&holding), "collected", &holding, activation->site);
+        if (holding_is_known(&holding)) {
+            holding_report(holding_kind(&holding), "collected", &holding, used_at);
         }
     }
+    record_of(object)->was_missed = false;
     trial_revive(object);
 }
 
@@ -193,38 +246,49 @@ static bool store_is_unpinned(const struct store *store, const struct record *re
            !is_held_by_call && !record->is_safe;
 }
 
-static void unpinned_report(const struct activation *activation, const VALUE *slot,
-                            const struct record *record) {
+static void unpinned_report(site_t used_at, const VALUE *slot, const struct record *record) {
     struct holding holding = holding_find(*slot, slot);
     bool is_wrappers_own = holding.wrapper == *slot;
-    if (!holding.block && !holding.root) {
-        return;
-    }
     if (record->object.referred == checker.trial || is_wrappers_own) {
         /* Most Floats are immediates by the time that Ruby compacts. */
-        if (!has_type(*slot, T_FLOAT)) {
-            holding_report("unpinned-reference", "movable", &holding, activation->site);
+        if (holding_is_known(&holding) && !has_type(*slot, T_FLOAT)) {
+            holding_report("unpinned-reference", "movable", &holding, used_at);
         }
     } else if (holding.wrapper || holding.root) {
-        holding_report(holding_kind(&holding), "variable", &holding, activation->site);
+        holding_report(holding_kind(&holding), "variable", &holding, used_at);
+    }
+}
+
+static bool record_is_lost(const struct record *record) {
+    return record_is_dead(record) || record->was_missed;
+}
+
+static void load_judge(const VALUE *slot, site_t site) {
+    const struct record *record = record_if_object(*slot);
+    const struct store *store = store_of(slot);
+    if (record && record_is_lost(record)) {
+        dead_object_report(site, *slot, slot);
+    } else if (record && store &&
+               finding_is_new(record->object.referred == checker.trial ? "movable" : "variable",
+                              store->site)) {
+        unpinned_report(site, slot, record);
     }
 }
 
 void slot_load_check(struct activation *activation, const VALUE *slot) {
-    last_loaded = ~(uintptr_t)slot;
+    last_loaded.slot = ~(uintptr_t)slot;
+    last_loaded.word = ~*slot;
     const struct record *record = checker.phase == PHASE_RUNNING ? record_if_object(*slot) : NULL;
-    if (!record) {
-        return;
+    const struct store *store = record ? store_of(slot) : NULL;
+    if ((record && record_is_lost(record)) || (store && store_is_unpinned(store, record))) {
+        pending_load = (struct pending){last_loaded.slot, activation, activation->site};
     }
-    if (record_is_dead(record)) {
-        dead_object_report(activation, *slot, slot);
-        return;
-    }
-    const struct store *store = store_of(slot);
-    if (store && store_is_unpinned(store, record) &&
-        finding_is_new(record->object.referred == checker.trial ? "movable" : "variable",
-                       store->site)) {
-        unpinned_report(activation, slot, record);
+}
+
+void slot_note_registration(const struct activation *activation, const VALUE *slot) {
+    const struct record *record = slot ? record_if_object(*slot) : NULL;
+    if (record && record_is_dead(record) && checker.phase == PHASE_RUNNING) {
+        dead_object_report(activation->site, *slot, slot);
     }
 }
 

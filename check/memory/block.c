@@ -53,13 +53,21 @@ void *untracked_reallocate(void *memory, size_t size) {
     return result;
 }
 
-void blocks_each(void (*visit)(struct malloc_block *block)) {
+static void list_each(const struct block_list *list, void (*visit)(struct malloc_block *block)) {
     pthread_mutex_lock(&lock);
     struct malloc_block *block;
-    TAILQ_FOREACH (block, &used, link) {
+    TAILQ_FOREACH (block, list, link) {
         visit(block);
     }
     pthread_mutex_unlock(&lock);
+}
+
+void blocks_each(void (*visit)(struct malloc_block *block)) {
+    list_each(&used, visit);
+}
+
+void quarantine_each(void (*visit)(struct malloc_block *block)) {
+    list_each(&quarantine, visit);
 }
 
 /* Quarantine. */
@@ -218,6 +226,7 @@ EXPORTED void *realloc(void *memory, size_t size) {
         memcpy(moved, memory, kept);
         if (old->origin == ORIGIN_EXTENSION) {
             memset(moved + kept, UNINITIALISED_BYTE, size - kept);
+            slots_note_move(memory, (const VALUE *)moved, kept / sizeof(VALUE));
         }
         free(memory);
     }

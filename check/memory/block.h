@@ -32,12 +32,14 @@ struct malloc_block {
 
     /* For an extension's block: the call that made it and that call's callers, and the test. */
     site_t sites[BLOCK_SITES];
-    const char *test;
+    uint32_t test;
 
-    /* Once it is freed, the wrapper whose dfree did so, if any. Until then, the searches' scratch.
-     */
+    /* Once it is freed, the wrapper whose dfree did so, if any. Until then, see reach.h. */
     VALUE holder;
-    site_t freed_at;
+    union {
+        site_t freed_at;
+        uintptr_t reached_from; /* the word in another block that a search came by, or 0 */
+    };
 };
 
 static inline char *block_start(const struct malloc_block *block) {
@@ -50,6 +52,9 @@ static inline struct malloc_block *block_of(const void *memory) {
 
 /* Visits the blocks in use, oldest first. `visit` must not call malloc or free. */
 void blocks_each(void (*visit)(struct malloc_block *block));
+
+/* The same for the blocks in quarantine, which keep their contents. */
+void quarantine_each(void (*visit)(struct malloc_block *block));
 
 /* The freed block that `address` is in, if it is still quarantined. */
 struct malloc_block *quarantine_find(uintptr_t address);

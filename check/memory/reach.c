@@ -39,12 +39,25 @@ struct malloc_block *reach_block_at(uintptr_t address) {
     return offset < block->size || offset == 0 ? block : NULL;
 }
 
-void reach_pointer(uintptr_t pointer, VALUE holder) {
+static void block_reach(uintptr_t pointer, VALUE holder, uintptr_t from) {
     struct malloc_block *block = reach_block_at(pointer);
     if (block && !block->holder) {
         block->holder = holder;
+        block->reached_from = from;
         vector_push(&queue, (uintptr_t)block);
     }
+}
+
+void reach_pointer(uintptr_t pointer, VALUE holder) {
+    block_reach(pointer, holder, 0);
+}
+
+uintptr_t reach_first_link(const struct malloc_block *block) {
+    uintptr_t link = 0;
+    for (; block->holder && block->reached_from; block = reach_block_at(link)) {
+        link = block->reached_from;
+    }
+    return link;
 }
 
 void reach_range(uintptr_t start, uintptr_t end) {
@@ -59,7 +72,7 @@ void reach_spread(void) {
         const struct malloc_block *block = (const struct malloc_block *)queue.words[next];
         const uintptr_t *words = (const uintptr_t *)block_start(block);
         for (size_t i = 0; i < block->size / sizeof *words; i++) {
-            reach_pointer(words[i], block->holder);
+            block_reach(words[i], block->holder, (uintptr_t)&words[i]);
         }
     }
     queue.count = 0;

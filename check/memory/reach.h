@@ -22,6 +22,9 @@ void reach_range(uintptr_t start, uintptr_t end);
 /* Passes holders on to all that the blocks reached so far lead to, nearest first. */
 void reach_spread(void);
 
+/* The word in the holder's own block that the way to `block` starts at. 0 if there is none. */
+uintptr_t reach_first_link(const struct malloc_block *block);
+
 #pragma GCC visibility pop
 
 #endif

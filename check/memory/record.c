@@ -17,6 +17,7 @@ struct record *record_annex(struct heap_page *page) {
 static void origin_record(struct record *record) {
     const struct activation *activation = activation_current();
     record->object.made = checker.epoch;
+    record->object.test = checker.test;
     record->is_callers = !activation || activation->frame != running.frame;
     record->was_made_in_c =
         activation && frame_ruby(activation->frame) == frame_ruby(running.frame);

@@ -17,8 +17,9 @@ struct record {
     bool is_callers : 1;    /* a String that the extension did not make, or may be sharing */
     bool is_recycled : 1;
     bool is_revived : 1;
-    bool is_safe : 1;   /* current Ruby would pin it for good */
-    bool is_rooted : 1; /* a registered address has held it, or it is permanent */
+    bool was_missed : 1; /* it was dead until a dmark marked it, and has not been used since */
+    bool is_safe : 1;    /* current Ruby would pin it for good */
+    bool is_rooted : 1;  /* a registered address has held it, or it is permanent */
     bool is_wrapper : 1;
     bool was_shared : 1; /* a buffer, when it was borrowed */
 
@@ -32,6 +33,7 @@ struct record {
 
             uint32_t made;     /* the epoch */
             uint32_t modified; /* the last epoch in which it was prepared for writing */
+            uint32_t test;     /* that made it */
             union {
                 site_t site;
                 struct position position;

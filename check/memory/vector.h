@@ -25,6 +25,10 @@ static inline void vector_push(struct vector *vector, uintptr_t word) {
     vector->words[vector->count++] = word;
 }
 
+static inline uintptr_t vector_pop(struct vector *vector) {
+    return vector->words[--vector->count];
+}
+
 /* From nonzero words to values of `value_size` bytes, a multiple of 8. Nothing is ever removed. */
 struct map {
     size_t value_size;

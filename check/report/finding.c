@@ -108,11 +108,17 @@ void finding_site(const char *name, site_t site) {
     finding_address(name, checked_code_contains(site) ? site - 1 : 0);
 }
 
-void finding_begin(const char *kind, const char *cause) {
+void finding_begin_in(uint32_t test, const char *kind, const char *cause) {
     output.length = 0;
     finding_text("kind", kind);
     finding_text("cause", cause);
-    finding_text("test", checker.test);
+    finding_text("test", checker_test_name(test));
+}
+
+/* A dmark or a dfree may run in any later test. */
+void finding_begin(const char *kind, const char *cause) {
+    uint32_t test = checker.subject ? record_of(checker.subject)->object.test : checker.test;
+    finding_begin_in(test, kind, cause);
 }
 
 void finding_end(void) {
@@ -167,13 +173,21 @@ void finding_block(const struct malloc_block *block) {
 }
 
 void finding_slot(const VALUE *slot, const struct malloc_block *block) {
+    static const char *const origins[] = {
+        [ORIGIN_RUNTIME] = "table", [ORIGIN_LIBRARY] = "library", [ORIGIN_EXTENSION] = "own"};
     if (!block) {
         finding_address("static", (uintptr_t)slot);
         return;
     }
     finding_block(block);
     finding_number("offset", (const char *)slot - block_start(block));
-    finding_text("memory", block->origin == ORIGIN_EXTENSION ? "own" : "library");
+    finding_text("memory", origins[block->origin]);
+}
+
+void finding_link(uintptr_t link, const struct malloc_block *block) {
+    finding_number("link_offset", (long)(link - (uintptr_t)block_start(block)));
+    finding_number("link_size", (long)block->size);
+    finding_site("link_allocated", block->sites[0]);
 }
 
 void finding_callers(const struct activation *activation) {

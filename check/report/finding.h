@@ -19,6 +19,7 @@ void log_note_library(void);
 bool finding_is_new(const char *family, uintptr_t key);
 
 void finding_begin(const char *kind, const char *cause);
+void finding_begin_in(uint32_t test, const char *kind, const char *cause);
 void finding_end(void);
 
 /* These three leave out a null or zero value. */
@@ -35,6 +36,8 @@ void finding_wrapper(VALUE wrapper, site_t function);
 void finding_block(const struct malloc_block *block);
 /* `block` is the one that the slot is in, or null for a static. */
 void finding_slot(const VALUE *slot, const struct malloc_block *block);
+/* `link` is the word of `block` that leads to the memory in question. */
+void finding_link(uintptr_t link, const struct malloc_block *block);
 void finding_callers(const struct activation *activation);
 
 #pragma GCC visibility pop

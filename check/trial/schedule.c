@@ -23,15 +23,10 @@ struct site_history {
 
 static struct map histories = {.value_size = sizeof(struct site_history)};
 static long credit = INITIAL_CREDIT;
-static uint32_t test_number;
 static bool is_requested;
 
 void trial_request(void) {
     is_requested = true;
-}
-
-void trial_note_test(void) {
-    test_number++;
 }
 
 void trial_note_work(long units) {
@@ -44,8 +39,8 @@ static bool is_power_of_eight(uint64_t number) {
 
 static bool visit_deserves_trial(site_t site) {
     struct site_history *history = map_ensure(&histories, site);
-    if (history->test != test_number) {
-        history->test = test_number;
+    if (history->test != checker.test) {
+        history->test = checker.test;
         history->visits_in_test = 0;
     }
     history->visits++;

@@ -21,8 +21,9 @@ static struct {
     VALUE parent;
     size_t traced;
     uint32_t epoch;
-    struct vector objects;  /* reached and not yet traced */
-    struct vector suspects; /* buffers that only ambiguous words have pointed into so far */
+    struct vector objects;    /* reached and not yet traced */
+    struct vector belongings; /* containers that may turn out to be the test's alone */
+    struct vector suspects;   /* buffers that only ambiguous words have pointed into so far */
 } trial;
 
 uint32_t trial_epoch(void) {
@@ -89,8 +90,12 @@ static void reference_follow(uintptr_t *reference, enum heap_reference kind) {
     object_reach(cell.start, record);
 }
 
-/* The evaluator's hidden objects hold local variables and literals, which makes them a stack. */
+/* The evaluator's hidden objects hold local variables and literals, which makes them a stack. So
+ * does a test's own instance: no real program would have it. */
 static enum source source_of(VALUE object) {
+    if (BUILTIN_TYPE(object) == T_OBJECT && checker.test_base && RBASIC(object)->klass) {
+        return RTEST(rb_obj_is_kind_of(object, checker.test_base)) ? SOURCE_STACK : SOURCE_OBJECT;
+    }
     if (BUILTIN_TYPE(object) != T_DATA) {
         return SOURCE_OBJECT;
     }
@@ -100,17 +105,33 @@ static enum source source_of(VALUE object) {
     return RBASIC(object)->klass ? SOURCE_OBJECT : SOURCE_STACK;
 }
 
+/* A container that Ruby code made, and that so far only variables hold. Unless something else comes
+ * to hold it, its elements last by the caller's whim and not by the gem's design. */
+static bool is_belonging(VALUE object) {
+    const struct record *record = record_of(object);
+    return (BUILTIN_TYPE(object) == T_ARRAY || BUILTIN_TYPE(object) == T_HASH) &&
+           !record->was_made_in_c && record->object.referred != checker.trial &&
+           record->object.pinned != checker.trial;
+}
+
+static void references_follow(VALUE object, enum source source, bool is_revival) {
+    trial.parent = object;
+    trial.source = is_revival ? SOURCE_REVIVAL : source;
+    trial.traced++;
+    heap_visit(source == SOURCE_WRAPPER ? wrapper_trace : object_trace, (void *)object,
+               reference_follow);
+}
+
 static void objects_trace(bool is_revival) {
-    while (trial.objects.count > 0) {
-        VALUE object = trial.objects.words[--trial.objects.count];
-        enum source source = source_of(object);
-        trial.parent = object;
-        trial.source = is_revival ? SOURCE_REVIVAL : source;
-        trial.traced++;
-        if (source == SOURCE_WRAPPER) {
-            heap_visit(wrapper_trace, (void *)object, reference_follow);
+    while (trial.objects.count > 0 || trial.belongings.count > 0) {
+        bool is_last_resort = trial.objects.count == 0;
+        VALUE object = vector_pop(is_last_resort ? &trial.belongings : &trial.objects);
+        if (!is_belonging(object)) {
+            references_follow(object, source_of(object), is_revival);
+        } else if (is_last_resort) {
+            references_follow(object, SOURCE_STACK, is_revival);
         } else {
-            heap_visit(object_trace, (void *)object, reference_follow);
+            vector_push(&trial.belongings, object);
         }
     }
     trial.parent = 0;
@@ -135,7 +156,7 @@ static void range_scan(uintptr_t low, uintptr_t high) {
 static void suspects_scan(void) {
     static struct map scanned = {.value_size = sizeof(uint64_t)};
     while (trial.suspects.count > 0) {
-        uintptr_t buffer = trial.suspects.words[--trial.suspects.count];
+        uintptr_t buffer = vector_pop(&trial.suspects);
         struct record *record = record_of(buffer);
         if (record->seen == checker.trial || record_was_dead(record)) {
             continue;
@@ -185,12 +206,18 @@ static void roots_scan(void) {
     heap_visit(roots_report, NULL, reference_follow);
 }
 
+/* The address of a field counts too, since taking a pointer leaves one behind. */
+static bool word_is_borrowed_owner(struct activation *activation, uintptr_t word) {
+    struct heap_page *page = heap_page_of(word);
+    return page && borrow_find(activation, heap_cell_of(page, word).start);
+}
+
 /* The extension's frames come last, and the owners of borrowed buffers last among them: those that
  * are still unreached by then live only as long as the compiler cares to keep a variable. */
 static void own_frames_scan(struct activation *activation, uintptr_t low,
                             const struct c_frames *frames) {
     for (const VALUE *word = (const VALUE *)low; (uintptr_t)word < frames->high; word++) {
-        if (!borrow_find(activation, *word)) {
+        if (!word_is_borrowed_owner(activation, *word)) {
             range_scan((uintptr_t)word, (uintptr_t)(word + 1));
         }
     }

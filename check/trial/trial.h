@@ -16,8 +16,6 @@ void trial_consider(site_t site, struct activation *activation, const uintptr_t 
 /* Makes the next one worth it. */
 void trial_request(void);
 
-void trial_note_test(void);
-
 /* Trials are paid for by what the program does, never by time, so every run makes the same ones. */
 void trial_note_work(long units);
 

@@ -24,10 +24,22 @@ static void subject_set(enum phase phase, VALUE object, RUBY_DATA_FUNC function)
     checker.subject_function = (site_t)function;
 }
 
+static VALUE dmark_call(VALUE object) {
+    object_trace((void *)object);
+    return Qnil;
+}
+
 void wrapper_trace(void *object) {
     subject_set(PHASE_MARKING, (VALUE)object, RDATA(object)->dmark);
-    object_trace(object);
+    VALUE error = ruby_errinfo;
+    int state;
+    rb_protect(dmark_call, (VALUE)object, &state);
+    ruby_errinfo = error;
     subject_set(PHASE_OFF, 0, NULL);
+}
+
+void wrapper_abandon_marking(void) {
+    rb_jump_tag(JUMP_THROW);
 }
 
 void wrapper_disarm(VALUE object) {
@@ -62,6 +74,7 @@ static VALUE dfree_call(VALUE object) {
     if (call.data && call.dfree) {
         ((intptr_t)call.dfree == -1 ? ruby_xfree : call.dfree)(call.data);
     }
+    leak_note_dfree(call.data);
     return Qnil;
 }
 
@@ -73,7 +86,7 @@ static void condemned_finalize(void) {
     rb_thread_critical = (int)Qtrue;
     while (condemned.count > 0) {
         int state;
-        rb_protect(dfree_call, condemned.words[--condemned.count], &state);
+        rb_protect(dfree_call, vector_pop(&condemned), &state);
     }
     subject_set(PHASE_RUNNING, 0, NULL);
     rb_thread_critical = was_critical;
@@ -101,7 +114,10 @@ static bool entry_is_dead(uintptr_t entry) {
 }
 
 static bool entry_is_temporary(uintptr_t entry) {
-    return !(entry & FROM_INIT);
+    if (entry & FROM_INIT) {
+        return false;
+    }
+    return RDATA(entry)->dfree || !(record_of(entry)->is_rooted || record_of(entry)->is_safe);
 }
 
 void wrappers_finalize_dead(void) {

@@ -13,6 +13,9 @@ void wrapper_add(VALUE object, bool is_from_init);
 /* Traces one in a trial. */
 void wrapper_trace(void *object);
 
+/* Leaves the dmark that is running. */
+_Noreturn void wrapper_abandon_marking(void);
+
 /* Takes away its dmark and dfree. */
 void wrapper_disarm(VALUE object);
 
@@ -25,7 +28,8 @@ void wrappers_spare(void);
 /* Runs the dfree of those that the latest trial did not reach. */
 void wrappers_finalize_dead(void);
 
-/* Runs the dfree of all but those made at load time, which are meant to last. */
+/* Runs the dfree of all but those that are meant to last: the ones made at load time, and the
+ * registered ones that have none. */
 void wrappers_finalize_all(void);
 
 #pragma GCC visibility pop

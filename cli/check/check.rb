@@ -18,7 +18,7 @@ module Rbshim
       Report::JUnit.new(runs.first.results).write(settings.junit) if settings.junit
 
       findings = Findings.new(runs.map { |run| run.findings }.flatten, suppressions)
-      suppressions.unused.each { |place| console.note("#{place}: this suppression matched nothing") }
+      suppressions.unused.each { |it| console.note("#{it}: this suppression matched nothing") }
       print Formats.send(settings.format, findings, runs.first.results)
       findings.errors.empty? && runs.all? { |run| run.results.passed? } ? 0 : 1
     end

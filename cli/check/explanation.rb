@@ -1,3 +1,4 @@
+require 'cli/check/field_finder'
 require 'cli/check/findings'
 
 module Rbshim
@@ -6,6 +7,7 @@ module Rbshim
     # #message, #fix and #notes.
     class Explanation
       SLOT_CAUSES = %w[collected variable movable]
+      VALUE_ARRAY = /[(,]\s*VALUE\s*[,)]/n
 
       # A Finding, or nil if the source shows that there is no fault.
       def self.of(entry, program, log)
@@ -54,7 +56,7 @@ module Rbshim
       end
 
       def callers
-        @entry.numbers('caller').map { |address| note(@program.place(address), 'called from here') }
+        @entry.numbers('caller').map { |it| note(@program.place(it), 'called from here') }
       end
 
       def made
@@ -81,28 +83,32 @@ module Rbshim
 
       # "a pointer", or its name where the source shows one.
       def pointer
-        assigned_at('borrowed') ? "`#{assigned_at('borrowed')}'" : 'a pointer'
+        assigned_at('borrowed') ? quote(assigned_at('borrowed')) : 'a pointer'
       end
 
-      # The name of the slot in C memory that the entry is about, and that of its struct.
-      def slot_names(*fields)
-        addresses = fields.map { |field| @entry.number(field) }.compact
-        return [] if addresses.empty?
-        return [@program.static_name(@entry.number('static'), addresses.first)] if @entry['static']
-        field = @entry['memory'] == 'own' && field_among(addresses)
-        field ? [field.path, field.owner] : [assigned_at('stored')]
+      # The name of the slot in C memory that the entry is about, and that of its struct. The lines
+      # of +fields+ touch it, and +expression+ is how one of them spells it.
+      def slot_names(expression, *fields)
+        code = fields.map { |field| @entry.number(field) }.compact
+        return [@program.static_name(@entry.number('static'), code.first)] if @entry['static']
+        return [] unless @entry['memory'] == 'own'
+        return [expression] if @program.source_line(@entry.number('allocated')) =~ VALUE_ARRAY
+        finder = FieldFinder.new(@program, code + [@entry.number('allocated')])
+        place = [@entry.number('offset'), @entry.number('size')]
+        field = expression ? finder.spelled(*place + [expression]) : finder.likely(*place)
+        field ? [field.path, field.owner] : [expression]
       end
 
-      # Memory has no type, so the struct is the one whose member these lines mention.
-      def field_among(addresses)
-        size = @entry.number('size')
-        fields = addresses.map { |address| @program.unit(address) }.uniq.map do |unit|
-          unit.fields_at(@entry.number('offset'), size)
-        end.flatten
-        words = addresses.map { |address| @program.source_line(address).scan(/(?:->|\.)\s*(\w+)/n) }.flatten
-        named = fields.select { |field| words.include?(field.path.scan(/[A-Za-z_]\w*/n).last) }
-        exact = fields.select { |field| field.owner_size == size }
-        (named & exact).first || named.first || (exact.first if exact.size == 1)
+      # The field of the outermost struct that leads to the memory in question, or nil.
+      def link
+        return unless @entry['link_offset']
+        code = %w[link_allocated wrapped callback freed].map { |field| @entry.number(field) }
+        @link ||= FieldFinder.new(@program, code).likely(@entry.number('link_offset'),
+                                                         @entry.number('link_size'))
+      end
+
+      def quote(name, owner = nil)
+        "`#{name}'#{" of #{owner}" if owner}"
       end
     end
   end

@@ -43,7 +43,7 @@ module Rbshim
 
       def initialize(all, suppressions)
         sites = all.group_by { |finding| site_of(finding) }.values
-        merged = sites.map { |same| same.min_by { |it| [SLOT_KINDS.index(it.kind) || 0, all.index(it)] } }
+        merged = sites.map { |same| worst_of(same) }
         suppressed, @shown = merged.partition { |finding| suppressions.cover?(finding) }
         @shown = @shown.sort_by { |it| [it.place.file, it.place.line, it.kind, it.message] }
         @suppressed_count = suppressed.size
@@ -60,8 +60,14 @@ module Rbshim
       private
 
       def site_of(finding)
-        slot = SLOT_KINDS.include?(finding.kind)
-        [slot ? finding.name.to_s.gsub(/\[\d+\]/, '') : finding.kind, (finding.origin || finding.place).to_s]
+        is_slot = SLOT_KINDS.include?(finding.kind)
+        subject = is_slot ? finding.name.to_s.gsub(/\[\d+\]/, '') : finding.kind
+        [subject, (finding.origin || finding.place).to_s]
+      end
+
+      def worst_of(findings)
+        kind = (SLOT_KINDS & findings.map { |finding| finding.kind }).first
+        findings.find { |finding| finding.kind == kind } || findings.first
       end
     end
   end

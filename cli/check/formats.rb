@@ -22,9 +22,10 @@ module Rbshim
         end
 
         def sarif(findings, _results)
-          rules = KINDS.sort.map { |id, text| object('id', id, 'shortDescription', object('text', text)) }
+          rules = KINDS.sort.map { |id, text| object('id', id, 'shortDescription', prose(text)) }
           driver = object('name', 'rbshim', 'version', VERSION, 'rules', rules)
-          run = object('tool', object('driver', driver), 'results', findings.map { |it| sarif_result(it) })
+          results = findings.map { |finding| sarif_result(finding) }
+          run = object('tool', object('driver', driver), 'results', results)
           document('version', SARIF_VERSION, 'runs', [run])
         end
 
@@ -38,16 +39,20 @@ module Rbshim
 
         def totals(findings)
           errors = findings.errors.size
-          others = [[findings.count - errors, 'warning'], [findings.suppressed_count, 'suppressed finding']]
+          others = [[findings.count - errors, 'warning'],
+                    [findings.suppressed_count, 'suppressed finding']]
           counts = [[errors, 'finding']] + others.reject { |count, _| count == 0 }
           counts.map { |count, noun| "#{count} #{noun}#{'s' unless count == 1}" }.join(', ')
         end
 
         def json_finding(finding)
-          object('kind', finding.kind, 'severity', finding.severity, *json_place(finding.place) + [
-                 'name', finding.name, 'message', finding.message, 'fix', finding.fix, 'test', finding.test,
-                 'class', finding.object_class, 'made', finding.made && object(*json_place(finding.made)),
-                 'notes', finding.notes.map { |note| object('message', note.text, *json_place(note.place)) }])
+          made = finding.made && object(*json_place(finding.made))
+          notes = finding.notes.map { |note| object('message', note.text, *json_place(note.place)) }
+          details = ['name', finding.name, 'message', finding.message, 'fix', finding.fix,
+                     'test', finding.test, 'class', finding.object_class, 'made', made,
+                     'notes', notes]
+          object('kind', finding.kind, 'severity', finding.severity,
+                 *json_place(finding.place) + details)
         end
 
         def json_place(place)
@@ -56,12 +61,17 @@ module Rbshim
 
         def sarif_result(finding)
           related = finding.notes.each_with_index.map do |note, i|
-            object('id', i, 'message', object('text', note.text), *sarif_place(note.place))
+            object('id', i, 'message', prose(note.text), *sarif_place(note.place))
           end
+          properties = ['name', finding.name, 'class', finding.object_class, 'test', finding.test]
           object('ruleId', finding.kind, 'level', finding.severity,
-                 'message', object('text', "#{finding.message}. Fix: #{finding.fix}."),
+                 'message', prose("#{finding.message}. Fix: #{finding.fix}."),
                  'locations', [object(*sarif_place(finding.place))], 'relatedLocations', related,
-                 'properties', object('name', finding.name, 'class', finding.object_class, 'test', finding.test))
+                 'properties', object(*properties))
+        end
+
+        def prose(text)
+          object('text', text)
         end
 
         def sarif_place(place)

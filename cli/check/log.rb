@@ -35,7 +35,8 @@ module Rbshim
       def initialize(stem)
         @maps = "#{stem}.maps"
         lines = File.open("#{stem}.log", 'rb') { |file| file.readlines }.grep(/\n\z/n)
-        @libraries, rest = lines.map { |line| Entry.new(line) }.partition { |it| it['kind'] == 'library' }
+        entries = lines.map { |line| Entry.new(line) }
+        @libraries, rest = entries.partition { |entry| entry['kind'] == 'library' }
         @acquittals, @entries = rest.partition { |entry| entry['cause'] == 'acquitted' }
       end
 
@@ -45,7 +46,7 @@ module Rbshim
 
       # Whether the owner of a borrowed buffer was ever seen in use after that collection.
       def acquits?(entry)
-        @acquittals.any? { |other| %w[collected borrowed].all? { |name| other[name] == entry[name] } }
+        @acquittals.any? { |it| %w[collected borrowed].all? { |name| it[name] == entry[name] } }
       end
     end
   end

@@ -53,7 +53,8 @@ module Rbshim
       def locate(address)
         frames = Symbols.resolve(@maps, [address]).select { |_, _, file, _| file }
         frames.each { |frame| frame[2] = Files.absolute(frame[2], '/') }
-        _, function, path, line = frames.find { |frame| Files.inside?(frame[2], @copy.root) } || frames.last
+        own = frames.find { |frame| Files.inside?(frame[2], @copy.root) }
+        _, function, path, line = own || frames.last
         Place.new(@copy.translate(path), line, function, path) if path
       end
 

@@ -34,7 +34,8 @@ module Rbshim
       def runtime_library
         compiler = Shellwords.shellwords(ENV['CC'] || Config::CONFIG['CC'])
         names = ["libclang_rt.asan-#{Config::CONFIG['host_cpu']}.so", 'libasan.so']
-        paths = names.map { |name| Child.capture(compiler + ["-print-file-name=#{name}"], '/').last.chomp }
+        commands = names.map { |name| compiler + ["-print-file-name=#{name}"] }
+        paths = commands.map { |command| Child.capture(command, '/').last.chomp }
         paths.find { |path| File.file?(path) } or
           raise Failure, "--sanitize address: #{compiler.first} has no AddressSanitizer library"
       end
@@ -42,26 +43,29 @@ module Rbshim
       def direct_logs(folder)
         quote = folder.include?('"') ? "'" : '"'
         log = "log_path=#{quote}#{folder}/log#{quote}"
-        @settings.test_environment['ASAN_OPTIONS'] = [ENV['ASAN_OPTIONS'], OPTIONS, log].compact.join(':')
+        options = [ENV['ASAN_OPTIONS'], OPTIONS, log]
+        @settings.test_environment['ASAN_OPTIONS'] = options.compact.join(':')
       end
 
       def read_logs(folder, workspace)
         @copy = workspace.copy
-        reports = Files.children(folder).map { |name| File.read(File.join(folder, name)).split(/^=+$/n) }
-        reports.flatten.grep(HEADLINE).map { |report| finding(report) }.compact
+        logs = Files.children(folder).map { |name| File.read(File.join(folder, name)) }
+        logs.join.split(/^=+$/n).grep(HEADLINE).map { |report| finding(report) }.compact
       end
 
       # The stacks are those of the access, and then of the free or the allocation.
       def finding(report)
         fault = report[HEADLINE, 1]
-        stacks = report.split(/\n\n/n).map { |part| [part, own_place(part)] }.select { |_, place| place }
+        stacks = report.split(/\n\n/n).map { |part| [part, own_place(part)] }
+        stacks.reject! { |_, place| place.nil? }
         return if stacks.empty?
         notes = stacks.drop(1).map do |part, place|
           Note.new(place, "the memory was #{part =~ /^freed by/n ? 'freed' : 'allocated'} here")
         end
         kind, fix = advice(fault)
         place = stacks.first.last
-        Finding.new(kind, place, "AddressSanitizer reports #{fault} in #{place.function}", fix, notes)
+        message = "AddressSanitizer reports #{fault} (in #{place.function})"
+        Finding.new(kind, place, message, fix, notes)
       end
 
       def advice(fault)
@@ -70,7 +74,8 @@ module Rbshim
       end
 
       def own_place(text)
-        function, file, line = text.scan(FRAME).find { |_, path, _| Files.inside?(path, @copy.root) }
+        frames = text.scan(FRAME)
+        function, file, line = frames.find { |_, path, _| Files.inside?(path, @copy.root) }
         Place.new(@copy.translate(file), line.to_i, function, file) if file
       end
     end

@@ -9,13 +9,21 @@ module Rbshim
       DEFINITION = /^[ \t]*\#[ \t]*define[ \t]+(\w+)(\([^)]*\))?((?:\\\n|[^\n])*)/n
       MEMBER = /(?:->|\.)\s*\w+/n
       LVALUE = /[A-Za-z_]\w*(?:(?:->|\.)\w+|\[[^\]]*\])*/n
+      ADDRESS_OF = /[^&\w\s)\]]\s*&\s*\(?|StringValue\w*\s*\(/n
+      LOOP = /\A\s*(?:for|while|do)\b/n
+      LOOP_SETUP = /\A\s*for\s*\([^;]*/n
+      TAB_WIDTH = 8
+
+      # An assignment that follows one of these may not be the one that runs.
+      BRANCH = /\b(?:if|else|case|goto)\b/n
 
       def self.read(path)
         new(File.file?(path) ? File.open(path, 'rb') { |file| file.read } : '')
       end
 
       def initialize(bytes)
-        @code = Text.lines(bytes).join("\n").gsub(COMMENT_OR_LITERAL) { |text| text.gsub(/[^\n]/n, ' ') }
+        @code = Text.lines(bytes).join("\n")
+        @code.gsub!(COMMENT_OR_LITERAL) { |text| text.gsub(/[^\n]/n, ' ') }
         @lines = @code.split("\n")
       end
 
@@ -28,17 +36,30 @@ module Rbshim
         line(number).sub(/\A\s*for\s*\(.*?;.*?;/n, '')[/(#{LVALUE})\s*=(?!=)/n, 1]
       end
 
+      # What the line gives to rb_gc_mark, less any cast.
+      def marked(number)
+        line(number)[/\brb_gc_mark\s*\(\s*(?:\(\s*VALUE\s*\)\s*)?(&?#{LVALUE})\s*\)/n, 1]
+      end
+
+      def function_code(number)
+        first = (1...number).to_a.reverse.find { |it| line(it) =~ /\A\}/n } || 1
+        code_between(first, last_line_of_function(number))
+      end
+
       # Whether the function that has line +number+ needs the variable's value after that line.
       def needs_later?(name, number)
-        later = code_between(number + 1, last_line_of_function(number)).gsub(MEMBER, '')
-        match = mention(name).match(later) or return false
-        !(match[0] == name && overwrites?(match))
+        later = first_mention(name, code_between(number + 1, last_line_of_function(number)))
+        return true if later && !(overwrites?(name, later) && later.pre_match !~ BRANCH)
+        loops_around(number).any? do |start|
+          again = first_mention(name, code_between(start, number).sub(LOOP_SETUP, ''))
+          again && !overwrites?(name, again) && again.post_match !~ /\A\s*;/n
+        end
       end
 
       # Whether that function gives out the variable's address, after which the compiler must keep
       # it in memory. RB_GC_GUARD does not count: it holds only up to where it stands.
       def takes_address?(name, number)
-        function_code(number) =~ /(?:[^&\w\s)\]]\s*&\s*\(?|StringValue\w*\s*\()\s*#{Regexp.escape(name)}\b/n
+        function_code(number) =~ /#{ADDRESS_OF}\s*#{Regexp.escape(name)}\b/n
       end
 
       def uses_alloca?(number)
@@ -53,11 +74,6 @@ module Rbshim
 
       def code_between(first, last)
         (@lines[first - 1...last] || []).join("\n")
-      end
-
-      def function_code(number)
-        first = (1..number).to_a.reverse.find { |it| it < number && line(it) =~ /\A\}/n } || 1
-        code_between(first, last_line_of_function(number))
       end
 
       # By custom only a function's closing brace is in the first column. Where the custom is not
@@ -75,10 +91,27 @@ module Rbshim
         /\b(?:#{[Regexp.escape(name), *macros.map { |macro, _, _| macro }].join('|')})\b/n
       end
 
-      # An assignment inside a branch may not be the one that runs.
-      def overwrites?(match)
-        assignment = match.post_match[/\A\s*=(?!=)[^;]*/n]
-        assignment && assignment !~ /\b#{match[0]}\b/n && match.pre_match !~ /\b(?:if|else|case|goto)\b/n
+      def first_mention(name, code)
+        mention(name).match(code.gsub(MEMBER, ''))
+      end
+
+      def overwrites?(name, match)
+        assignment = match[0] == name && match.post_match[/\A\s*=(?!=)[^;]*/n]
+        assignment && assignment !~ /\b#{name}\b/n
+      end
+
+      # The first line of each loop that line +number+ is in, going by indentation.
+      def loops_around(number)
+        depth = indentation(number) + 1
+        outer = number.downto(1).select do |it|
+          next if line(it) !~ /\A\s+[^\s#\{]/n && line(it) !~ /\A[{}]/n
+          depth = indentation(it) if indentation(it) < depth
+        end
+        outer.select { |it| line(it) =~ LOOP }
+      end
+
+      def indentation(number)
+        line(number)[/\A\s*/n].gsub(/ *\t/n, ' ' * TAB_WIDTH).size
       end
     end
   end

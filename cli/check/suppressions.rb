@@ -39,18 +39,26 @@ module Rbshim
         kind, pattern = line.sub(/(\A|\s)#.*/n, '').strip.split(/\s+/n, 2)
         return unless kind
         unless kind == '*' || KINDS.key?(kind)
-          raise Failure, "#{origin}: '#{kind}' is not a kind of finding (#{KINDS.keys.sort.join(', ')})"
+          known = KINDS.keys.sort.join(', ')
+          raise Failure, "#{origin}: '#{kind}' is not a kind of finding (#{known})"
         end
         raise Failure, "#{origin}: a pattern must follow '#{kind}'; write * for any" unless pattern
         Rule.new(origin, kind, pattern, false)
       end
 
-      # A file's pattern matches from any folder on, so it holds wherever the command is typed.
       def matches?(rule, finding)
-        return false unless ['*', finding.kind].include?(rule.kind)
-        place = finding.place
-        [place.function, finding.name].compact.any? { |name| name == rule.pattern || glob?(rule.pattern, name) } ||
-          [place.file, place.to_s].any? { |path| glob?(rule.pattern, path) || glob?("*/#{rule.pattern}", path) }
+        ['*', finding.kind].include?(rule.kind) &&
+          (names?(rule.pattern, finding) || locates?(rule.pattern, finding.place))
+      end
+
+      def names?(pattern, finding)
+        names = [finding.place.function, finding.name].compact
+        names.any? { |name| name == pattern || glob?(pattern, name) }
+      end
+
+      # A file's pattern matches from any folder on, so it holds wherever the command is typed.
+      def locates?(pattern, place)
+        [place.file, place.to_s].any? { |path| glob?(pattern, path) || glob?("*/#{pattern}", path) }
       end
 
       def glob?(pattern, text)

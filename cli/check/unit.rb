@@ -3,12 +3,19 @@ module Rbshim
     # The debugging entries of one compilation unit, as Symbols.entries gives them.
     class Unit
       # +path+ leads from a struct to a word inside it, as "limits.low" or "rows[2]" do.
-      Field = Struct.new(:owner, :path, :owner_size)
+      Field = Struct.new(:owner, :path, :owner_size) do
+        def member
+          path.gsub(/\[\d+\]/, '').split('.').last
+        end
+      end
 
       # +contained+ is true for an array or a struct.
-      Local = Struct.new(:name, :volatile, :contained)
+      Local = Struct.new(:name, :line, :volatile, :contained)
 
       WORD = 8
+
+      # The inside of a container of the C++ library.
+      LIBRARY_MEMBERS = /\._[A-Z_].*/
 
       def initialize(entries)
         @entries = entries
@@ -27,7 +34,8 @@ module Rbshim
         end
         return unless variable
         chain = type_chain(variable)
-        Local.new(variable[:name], chain.any? { |type| type[:tag] == :volatile },
+        Local.new(variable[:name], variable[:line].to_i,
+                  chain.any? { |type| type[:tag] == :volatile },
                   [:array, :struct].include?(chain.last[:tag]))
       end
 
@@ -36,14 +44,15 @@ module Rbshim
         variable && "#{variable[:name]}#{path_in(variable, address - variable[:address])}"
       end
 
-      # Each struct that a block of +size+ bytes could start with, or be an array of, and that has a
-      # word at +offset+.
+      # Each struct that a block of +size+ bytes could start with, or be an array of, and that has
+      # a word at +offset+.
       def fields_at(offset, size)
         named_structs.map do |name, struct|
           next unless struct[:size].to_i > 0 && struct[:size] <= size
           inner = size % struct[:size] == 0 ? offset % struct[:size] : offset
           path = inner < struct[:size] && path_in(struct, inner)
-          Field.new(name, path.sub(/\A\./, ''), struct[:size]) if path
+          path &&= path.sub(LIBRARY_MEMBERS, '').sub(/\A\./, '')
+          Field.new(name, path, struct[:size]) if path && !path.empty?
         end.compact
       end
 
@@ -57,7 +66,7 @@ module Rbshim
         start && position >= start && position < start + size_of(variable)
       end
 
-      # A scope whose code is in several pieces has no :code, and is given the benefit of the doubt.
+      # A scope whose code is in several pieces has no :code, and gets the benefit of the doubt.
       def variables_in(scope, address)
         scope[:children].map do |child|
           next child if child[:tag] == :variable
@@ -76,11 +85,13 @@ module Rbshim
         type_chain(entry).last[:size].to_i
       end
 
+      # Each struct by its tag, and then by its typedefs.
       def named_structs
-        tagged = @by_tag[:struct].select { |struct| struct[:name] }
-        aliases = @by_tag[:alias].select { |entry| entry[:name] && type_chain(entry).last[:tag] == :struct }
-        tagged.map { |struct| ["struct #{struct[:name]}", struct] } +
-          aliases.map { |entry| [entry[:name], type_chain(entry).last] }.reject { |_, it| it[:name] }
+        @named_structs ||= (@by_tag[:struct] + @by_tag[:alias]).map do |entry|
+          type = entry[:tag] == :struct ? entry : type_chain(entry).last
+          next unless entry[:name] && type[:tag] == :struct
+          [type.equal?(entry) ? "struct #{entry[:name]}" : entry[:name], type]
+        end.compact
       end
 
       # How C spells the way to the word at +offset+ in +entry+. Nil if no word starts there.
@@ -98,9 +109,14 @@ module Rbshim
         members = struct[:children].select do |member|
           member[:tag] == :member && spans?(member[:offset].to_i, member, offset)
         end
-        member = members.find { |it| type_chain(it).any? { |type| type[:name] == 'VALUE' } } || members.first
-        rest = member && path_in(member, offset - member[:offset].to_i)
-        rest && "#{".#{member[:name]}" if member[:name]}#{rest}"
+        members.partition { |member| value?(member) }.flatten.map do |member|
+          rest = path_in(member, offset - member[:offset].to_i)
+          rest && "#{".#{member[:name]}" if member[:name]}#{rest}"
+        end.compact.first
+      end
+
+      def value?(entry)
+        type_chain(entry).any? { |type| type[:name] == 'VALUE' }
       end
 
       def element_path(array, offset)

@@ -86,7 +86,9 @@ module Rbshim
       end
 
       def tell_checker(test)
-        Rbshim::Checker.test = test.delete("\0") if Rbshim.constants.include?('Checker')
+        return unless Rbshim.constants.include?('Checker')
+        base = Test::Unit::TestCase if defined?(Test::Unit::TestCase)
+        Rbshim::Checker.begin_test(test.delete("\0"), base)
       end
 
       def lone_file?

@@ -2,17 +2,15 @@ module Rbshim
   module Check
     # What a dmark or a dfree did.
     class CallbackExplanation < Explanation
-      MARKED = { 'uninitialised' => 'is not initialised', 'freed' => 'is an object that was already freed',
-                 'not-an-object' => 'is not an object' }
-
       FIXES = {
-        'uninitialised'  => 'set it to Qnil before wrapping the struct, or use Data_Make_Struct',
-        'freed'          => 'mark it in every collection for as long as it is held, and clear it afterwards',
+        'uninitialised'  => 'initialise it before dmark can reach it; Data_Make_Struct zeroes all',
+        'freed'          => 'mark it in every collection while it is held, and clear it afterwards',
         'not-an-object'  => 'mark only VALUEs, or use rb_gc_mark_maybe',
-        'marks'          => 'wrap a real pointer, or register the object with rb_gc_register_address',
-        'mark-allocates' => 'make the object beforehand, and only call rb_gc_mark in dmark',
-        'free-calls'     => 'only free C memory in dfree; do the rest in a close method or a finalizer',
-        'free-reads'     => 'keep what dfree needs in C memory, since the other object may be freed first'
+        'null'           => 'test the pointer, since dmark can run before the struct is filled',
+        'marks'          => 'wrap a real pointer, or use rb_gc_register_address',
+        'mark-allocates' => 'allocate beforehand, and only call rb_gc_mark in dmark',
+        'free-calls'     => 'only free C memory in dfree; do the rest in a close method',
+        'free-reads'     => 'keep what dfree needs in C memory that it shares with no object'
       }
 
       private
@@ -21,26 +19,50 @@ module Rbshim
         at('used') || at('callback')
       end
 
+      # rb_gc_mark_maybe takes any word.
+      def fault?
+        @cause != 'uninitialised' || source.line(place.line) !~ /\brb_gc_mark_maybe\b/n
+      end
+
+      def source
+        @program.source(place)
+      end
+
       def name
-        kind == 'bad-mark' && slot_names('used').first || callback
+        slot || callback
       end
 
-      def message
-        "#{callback || 'the callback'} #{deed}"
-      end
-
-      def deed
-        case @cause
-        when 'marks'          then 'marks an object when its data pointer is null; current Ruby would not call it'
-        when 'mark-allocates' then "allocates during marking#{", in #{@entry['callee']}" if @entry['callee']}#{through}"
-        when 'free-calls'     then "calls #{@entry['callee']} while its object is being freed#{through}"
-        when 'free-reads'     then "reads #{an_object} that may have been freed before it#{through}"
-        else "marks #{name == callback ? 'a word' : "`#{name}'"}, which #{MARKED[@cause]}#{through}"
+      # An uninitialised word may be a count or a pointer, and not what the line goes on to mark.
+      def slot
+        return if kind != 'bad-mark' || @cause == 'null'
+        @slot ||= begin
+          marked = source.marked(place.line)
+          (slot_names(nil, 'used').first if @cause == 'uninitialised') ||
+            slot_names(marked, 'used').first || marked
         end
       end
 
-      def through
-        place.function == callback ? '' : " (in #{place.function})"
+      def message
+        through = " (in #{place.function})" unless place.function == callback
+        "#{callback || 'the callback'} #{deed}#{through}"
+      end
+
+      def deed
+        word = slot ? quote(slot) : 'a word'
+        case @cause
+        when 'uninitialised'  then "reads #{word}, which is not initialised"
+        when 'freed'          then "marks #{word}, which is an object that was already freed"
+        when 'not-an-object'  then "marks #{word}, which is not an object"
+        when 'null'           then 'follows a null pointer'
+        when 'marks'          then 'runs on a null data pointer, as current Ruby would not'
+        when 'mark-allocates' then "allocates during marking#{", in #{callee}" if callee}"
+        when 'free-calls'     then "calls #{callee} while its object is being freed"
+        when 'free-reads'     then "reads #{an_object} that may have been freed before it"
+        end
+      end
+
+      def callee
+        @entry['callee']
       end
 
       def fix

@@ -12,10 +12,18 @@ module Rbshim
       end
 
       def holders
-        @holders ||= @entry.numbers('frame').zip(@entry.numbers('position')).map do |address, position|
+        variables = @entry.numbers('frame').zip(@entry.numbers('position'))
+        @holders ||= variables.map do |address, position|
           Holder.new(@program.place(address), @program.local(address, position),
                      address == @entry.number('collected'))
-        end
+        end.reject { |holder| unassigned?(holder) }
+      end
+
+      # A variable that has no value yet shows what an earlier call left on the stack.
+      def unassigned?(holder)
+        local, place = holder.local, holder.place
+        return false unless local && place && local.line >= place.line
+        local.line > place.line || @program.source(place).assigned(place.line) == local.name
       end
 
       def fault?
@@ -48,7 +56,7 @@ module Rbshim
 
       def fix
         return "add RB_GC_GUARD(#{variable}); after the last use of the pointer" if variable
-        "keep the #{object_class} for as long as the pointer (RB_GC_GUARD, or a dmark), or copy its contents"
+        "keep the #{object_class} for as long as the pointer, by RB_GC_GUARD or a dmark, or copy it"
       end
 
       def notes

@@ -2,63 +2,91 @@ module Rbshim
   module Check
     # An object that a struct, a static or other C memory holds.
     class SlotExplanation < Explanation
-      USES = { 'collected' => 'used here after it could have been collected',
-               'variable'  => "used here, when only a variable of the caller's was keeping it",
-               'movable'   => 'used here after it could have moved' }
+      USES = {
+        'collected' => 'used here after it could have been collected',
+        'variable'  => "used here, when only a variable of the caller's was keeping it",
+        'movable'   => 'used here after it could have moved'
+      }
+
+      MEMORIES = {
+        'own'          => 'allocated memory',
+        'table'        => 'an st_table',
+        'library'      => "a library's memory",
+        'data-pointer' => 'the data pointer'
+      }
 
       private
 
-      # A library's own store cannot be seen, so the object's making is the next best line.
+      # A store that no probe saw leaves the object's making as the next best line.
       def place
-        at('stored') || (at('made') if @entry['memory'] == 'library') || at('used')
+        at('stored') || (at('wrapped') if memory == 'data-pointer') ||
+          (at('made') if memory == 'library') || at('used')
+      end
+
+      def memory
+        @entry['memory']
       end
 
       def names
-        @names ||= slot_names('stored', 'used')
+        @names ||= slot_names(assigned_at('stored'), 'stored', 'used')
       end
 
       def name
-        names.first
-      end
-
-      def slot
-        return "`#{name}'#{" of #{names[1]}" if names[1]}" if name
-        return "a library's memory" if @entry['memory'] == 'library'
-        "memory from #{at('allocated') ? at('allocated').function : 'malloc'}"
+        names.first || (link && link.path) || root
       end
 
       def message
-        "#{slot}#{reached_from} holds #{an_object} that #{neglect} (in #{place.function})"
+        slot = names.first ? quote(*names) : MEMORIES[memory] || 'a static'
+        "#{slot}#{whereabouts} holds #{an_object} that #{neglect} (in #{place.function})"
       end
 
-      def reached_from
-        return ", in a wrapped #{@entry['wrapper']}," if @entry['wrapped']
-        @entry['static'] || !root ? '' : ", reached from `#{root}',"
+      def whereabouts
+        way = root ? quote(root) : link && quote(link.path, link.owner)
+        parts = [("reached from #{way}" if way), ("in a wrapped #{wrapper}" if @entry['wrapped'])]
+        parts.any? ? ", #{parts.compact.join(' ')}," : ''
+      end
+
+      def wrapper
+        @entry['wrapper'] || 'struct'
       end
 
       def root
-        return unless @entry['root']
-        @root ||= @program.static_name(@entry.number('root'), @entry.number('stored') || @entry.number('used'))
+        return if @entry['static'] || !@entry['root']
+        code = @entry.number('stored') || @entry.number('used')
+        @root ||= @program.static_name(@entry.number('root'), code)
       end
 
       def neglect
-        return 'nothing pins, so compaction would move it' if kind == 'unpinned-reference'
-        return callback ? "#{callback} does not mark" : 'no dmark marks' if kind == 'unmarked-field'
-        kind == 'unregistered-global' ? 'nothing registers' : 'the collector cannot see'
+        case kind
+        when 'unpinned-reference'  then 'nothing pins, so compaction would move it'
+        when 'unmarked-field'      then callback ? "#{callback} does not mark" : 'no dmark marks'
+        when 'unregistered-global' then 'nothing registers'
+        else 'the collector cannot see'
+        end
       end
 
       def fix
-        subject = name ? "`#{name}'" : 'it'
-        return "call rb_global_variable(&#{name}) before the first store" if @entry['static']
-        return 'keep the object in an instance variable as long as the library has it' if @entry['memory'] == 'library'
-        return "call rb_gc_mark on #{subject} in #{callback}" if callback
-        return "give the wrapper a dmark that calls rb_gc_mark on #{subject}" if @entry['wrapped']
-        return "call rb_gc_register_address on #{subject}, or keep the objects in a registered Array" if root
-        'keep the objects in an Array, or in ALLOCA_N memory, until they are no longer needed'
+        if @entry['static']
+          "call rb_global_variable(&#{name}) before the first store"
+        elsif memory == 'library'
+          'keep the object in an instance variable for as long as the library has it'
+        elsif @entry['wrapped']
+          callback ? "call #{marking} in #{callback}" : "add a dmark that calls #{marking}"
+        elsif root
+          'register the address with rb_gc_register_address, or keep it in a registered Array'
+        else
+          'keep the objects in an Array, or in ALLOCA_N memory, until they are no longer needed'
+        end
+      end
+
+      def marking
+        return 'rb_mark_tbl on the table' if memory == 'table'
+        "rb_gc_mark on #{names.first ? quote(names.first) : 'the object'}"
       end
 
       def notes
-        [note(at('used'), USES[@cause]), note(at('wrapped'), 'the wrapper was made here')]
+        wrapped = note(at('wrapped'), 'the wrapper was made here') unless at('wrapped') == place
+        [note(at('used'), USES[@cause]), wrapped]
       end
     end
   end
