@@ -3,6 +3,7 @@
 
 #include "core/boot.h"
 #include "core/gc/internal.h"
+#include "core/gc/spares.h"
 #include "core/undeclared.h"
 #include "core/variable/variable.h"
 #include "st.h"
@@ -76,7 +77,7 @@ VALUE rb_data_object_alloc(VALUE klass, void *data, RUBY_DATA_FUNC mark, RUBY_DA
         heap_before_malloc(0);
     }
     VALUE object = data_new(klass, data, mark, release);
-    heap_object_set((void *)object, mark ? HEAP_TRACKED | HEAP_UNPROTECTED : HEAP_TRACKED);
+    heap_object_init((void *)object, mark ? HEAP_TRACKED | HEAP_UNPROTECTED : HEAP_TRACKED);
     return object;
 }
 
@@ -87,7 +88,7 @@ VALUE gc_data_new_protected(VALUE klass, size_t size, RUBY_DATA_FUNC mark) {
 VALUE gc_data_new(VALUE klass, size_t size, RUBY_DATA_FUNC mark) {
     VALUE object = gc_data_new_protected(klass, size, mark);
     if (mark) {
-        heap_object_set((void *)object, HEAP_UNPROTECTED);
+        heap_object_init((void *)object, HEAP_UNPROTECTED);
     }
     return object;
 }
@@ -209,7 +210,10 @@ static size_t memory_announce(long size, const char *complaint) {
 
 void *ruby_xmalloc(long size) {
     size_t bytes = memory_announce(size, "negative allocation size (or too big)");
-    void *memory = malloc(bytes);
+    void *memory = spare_take(bytes);
+    if (!memory) {
+        memory = malloc(bytes);
+    }
     return memory ? memory : memory_retry(NULL, bytes);
 }
 
@@ -337,9 +341,13 @@ static void marking_ended(enum heap_kind kind) {
         classes_drop_unmarked();
     }
     constants_changed();
+    spares_free();
 }
 
 static void collection_ended(const struct heap_report *report) {
+    if (report->cause == HEAP_CAUSE_REQUEST || report->cause == HEAP_CAUSE_NO_MEMORY) {
+        spares_free();
+    }
     deferred_schedule();
     collection_log(report);
 }

@@ -10,8 +10,8 @@
 /* A smaller live heap is marked in one pause of a millisecond or two. */
 #define INCREMENTAL_THRESHOLD (8 * MIB)
 /* An incremental collection traces STEP_OBJECTS for each STEP_BYTES that the program allocates. */
-#define STEP_BYTES (128 * KIB)
-#define STEP_OBJECTS ((size_t)24 * 1024)
+#define STEP_BYTES (32 * KIB)
+#define STEP_OBJECTS ((size_t)6 * 1024)
 /* The nursery grows by this for each reference that every minor collection has to follow, which
  * keeps the cost of an allocation constant. */
 #define BYTES_PER_RESCAN ((size_t)16)

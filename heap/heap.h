@@ -187,6 +187,16 @@ enum heap_property {
 
 void heap_object_set(const void *object, unsigned properties);
 
+/* The same for an object that was allocated just now. */
+static inline void heap_object_init(const void *object, unsigned properties) {
+    struct heap_page *page = heap_page_of((uintptr_t)object);
+    struct heap_cell cell = heap_cell_of(page, (uintptr_t)object);
+    cell.group->unprotected |= properties & HEAP_UNPROTECTED ? cell.bit : 0;
+    cell.group->tracked |= properties & HEAP_TRACKED ? cell.bit : 0;
+    cell.group->pinned |= properties & HEAP_PINNED ? cell.bit : 0;
+    page->has_tracked |= (properties & HEAP_TRACKED) != 0;
+}
+
 /* Barriers. They matter only when the owner is marked, which callers test inline. */
 
 /* `owner` now refers to `object`, and will be traced again. */

@@ -31,6 +31,10 @@ struct heap {
     struct heap_page_list all;
     struct heap_page_list watched;
 
+    /* Every page that there has ever been lies in between. */
+    uintptr_t lowest_address;
+    uintptr_t highest_address;
+
     size_t allocated_bytes; /* since the last collection, or step of one */
     size_t used_objects;
     size_t marked_objects;

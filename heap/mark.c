@@ -2,20 +2,32 @@
  *
  * An object is white until it is marked, then gray until it has been traced. Gray objects wait on
  * a stack of fixed size, or as gray bits in their pages when the stack is full or when a barrier
- * turned them gray. So marking never recurses and never allocates, however deep or wide the graph
+ * turned them gray. So marking never recurses and needs no memory, however deep or wide the graph
  * is, and the gray bits are also the remembered set.
  */
 #include "heap/internal.h"
 #include "heap/tools.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 enum {
     STACK_CAPACITY = 16 * 1024,
     SUSPECT_CAPACITY = 256,
+    BACKLOG_SLICE = 4096,
     /* On a stack entry: a buffer to scan ambiguously, not an object to trace. */
     BUFFER_TAG = 1,
 };
 
 _Static_assert(STACK_CAPACITY >= HEAP_PAGE_SIZE / HEAP_BUFFER_STEP, "a page's cells fit");
+
+/* Fields of a huge object, which an incremental collection follows a slice at a time. They are a
+ * copy, because the program may shuffle the originals between steps, and needs no barrier to. */
+struct backlog {
+    struct backlog *next;
+    size_t count;
+    uintptr_t fields[];
+};
 
 static void reference_ignore(uintptr_t *reference, enum heap_reference kind) {
     (void)reference;
@@ -28,6 +40,8 @@ static heap_visitor *visitor = reference_ignore;
 static struct {
     size_t depth;
     struct heap_page *gray_pages;
+    struct backlog *backlogs;
+    bool is_stepping;  /* the program will run before marking ends */
     bool is_promoting; /* the references being reported are a protected object's */
     bool is_holding;   /* a compaction follows */
 
@@ -83,8 +97,10 @@ static inline void object_reach(struct heap_page *page, struct heap_cell cell, b
     }
 }
 
-static inline void word_mark(uintptr_t word, bool may_move) {
-    struct heap_page *page = word % sizeof word == 0 ? heap_page_of(word) : NULL;
+static inline __attribute__((always_inline)) void word_mark(uintptr_t word, bool may_move) {
+    /* No page is at address 0, and what is there is nil and its kin, which are most words. */
+    bool is_plausible = word % sizeof word == 0 && word >= HEAP_PAGE_SIZE;
+    struct heap_page *page = is_plausible ? heap_page_of(word) : NULL;
     if (!page || !page_holds_objects(page)) {
         return;
     }
@@ -94,11 +110,43 @@ static inline void word_mark(uintptr_t word, bool may_move) {
     }
 }
 
+static bool backlog_add(const uintptr_t *fields, size_t count) {
+    struct backlog *backlog = malloc(sizeof *backlog + count * sizeof *fields);
+    if (backlog) {
+        *backlog = (struct backlog){marker.backlogs, count};
+        memcpy(backlog->fields, fields, count * sizeof *fields);
+        marker.backlogs = backlog;
+    }
+    return backlog != NULL;
+}
+
+static void backlog_drop(void) {
+    struct backlog *backlog = marker.backlogs;
+    marker.backlogs = backlog->next;
+    free(backlog);
+}
+
+/* Follows one slice. */
+static void backlog_advance(void) {
+    struct backlog *backlog = marker.backlogs;
+    marker.is_promoting = true;
+    for (size_t i = 0; i < BACKLOG_SLICE && backlog->count > 0; i++) {
+        word_mark(backlog->fields[--backlog->count], true);
+    }
+    if (backlog->count == 0) {
+        backlog_drop();
+    }
+}
+
 void heap_mark_fields(uintptr_t *fields, size_t count) {
     if (visitor) {
         for (size_t i = 0; i < count; i++) {
             visitor(&fields[i], HEAP_REFERENCE_FIELD);
         }
+        return;
+    }
+    if (count > BACKLOG_SLICE && marker.is_stepping && marker.is_promoting &&
+        backlog_add(fields, count)) {
         return;
     }
     heap.rescan_work += marker.is_promoting ? 0 : count;
@@ -190,9 +238,14 @@ __attribute__((no_sanitize_address)) void heap_mark_ambiguous_range(const void *
                                                                     const void *high) {
     typedef uintptr_t __attribute__((may_alias)) any_word;
     bool is_under_valgrind = valgrind_is_present();
+    uintptr_t lowest = heap.lowest_address;
+    uintptr_t extent = heap.highest_address - lowest;
     const any_word *word = (const any_word *)((uintptr_t)low + -(uintptr_t)low % sizeof *word);
     for (; (uintptr_t)(word + 1) <= (uintptr_t)high; word++) {
-        heap_mark_ambiguous(is_under_valgrind ? word_defined(*word) : *word);
+        uintptr_t value = is_under_valgrind ? word_defined(*word) : *word;
+        if (value - lowest < extent) {
+            heap_mark_ambiguous(value);
+        }
     }
     /* Rejecting a word costs a fraction of following a reference. */
     if (!visitor && high > low) {
@@ -243,11 +296,20 @@ static bool stack_refill(void) {
 
 bool mark_advance(size_t budget) {
     visitor = NULL;
-    for (; budget > 0 && (marker.depth > 0 || stack_refill()); budget--) {
-        entry_trace(marker.stack[--marker.depth]);
+    marker.is_stepping = budget != SIZE_MAX;
+    while (budget > 0) {
+        if (marker.depth > 0 || stack_refill()) {
+            entry_trace(marker.stack[--marker.depth]);
+            budget--;
+        } else if (marker.backlogs) {
+            backlog_advance();
+            budget -= budget < BACKLOG_SLICE ? budget : BACKLOG_SLICE;
+        } else {
+            break;
+        }
     }
     visitor = reference_ignore;
-    return marker.depth == 0 && !marker.gray_pages;
+    return marker.depth == 0 && !marker.gray_pages && !marker.backlogs;
 }
 
 void mark_roots(enum heap_kind kind, const void *stack_top) {
@@ -332,6 +394,9 @@ void mark_prepare(enum heap_kind kind) {
     } else {
         TAILQ_FOREACH (page, &heap.all, all_link) {
             page_clear_marks(page);
+        }
+        while (marker.backlogs) {
+            backlog_drop();
         }
         marker.depth = 0;
         marker.gray_pages = NULL;

@@ -37,6 +37,15 @@ static void map_set(const struct heap_page *page, struct heap_page *entry) {
     }
 }
 
+static void bounds_extend(uintptr_t start, uintptr_t end) {
+    if (start < heap.lowest_address || heap.highest_address == 0) {
+        heap.lowest_address = start;
+    }
+    if (end > heap.highest_address) {
+        heap.highest_address = end;
+    }
+}
+
 static struct heap_page *descriptor_new(unsigned size_class, size_t cell_size) {
     bool is_large = size_class == HEAP_CLASS_LARGE;
     struct heap_page shape = {
@@ -69,6 +78,7 @@ struct heap_page *page_create(unsigned size_class, size_t cell_size) {
         return NULL;
     }
     map_set(page, page);
+    bounds_extend(page->start, page->start + units * HEAP_PAGE_SIZE);
     page->list = &heap.young;
     TAILQ_INSERT_TAIL(&heap.young, page, link);
     TAILQ_INSERT_TAIL(&heap.all, page, all_link);
@@ -145,19 +155,9 @@ void heap_object_set(const void *object, unsigned properties) {
     if (!page) {
         return;
     }
-    struct heap_cell cell = heap_cell_of(page, (uintptr_t)object);
-    if (properties & HEAP_UNPROTECTED) {
-        cell.group->unprotected |= cell.bit;
-        if (cell.group->marked & cell.bit) {
-            page_set_watched(page, true);
-        }
-    }
-    if (properties & HEAP_TRACKED) {
-        cell.group->tracked |= cell.bit;
-        page->has_tracked = true;
-    }
-    if (properties & HEAP_PINNED) {
-        cell.group->pinned |= cell.bit;
+    heap_object_init(object, properties);
+    if ((properties & HEAP_UNPROTECTED) && heap_is_marked(object)) {
+        page_set_watched(page, true);
     }
 }
 

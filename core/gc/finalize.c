@@ -5,6 +5,7 @@
  * The queue is last in, first out, which like 1.8 tends to free a child before its parent.
  */
 #include "core/gc/internal.h"
+#include "core/gc/spares.h"
 #include "core/table/table.h"
 #include "re.h"
 #include "rubyio.h"
@@ -63,11 +64,13 @@ static struct RData contents_release(VALUE object) {
     bool owns_elements = !(RBASIC(object)->flags & ELTS_SHARED);
     switch (BUILTIN_TYPE(object)) {
     case T_DATA:
-        if (frees_only(RDATA(object)->dfree)) {
-            foreign_free(DATA_PTR(object));
-            break;
+        if (!frees_only(RDATA(object)->dfree)) {
+            return *RDATA(object);
         }
-        return *RDATA(object);
+        if (!gc_buffer_is_managed(DATA_PTR(object))) {
+            spare_give(DATA_PTR(object));
+        }
+        break;
     case T_FILE:
         return (struct RData){.dfree = file_finalize, .data = RFILE(object)->fptr};
     case T_STRING:

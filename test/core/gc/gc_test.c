@@ -234,3 +234,25 @@ Test(gc, live_wrappers_are_freed_at_exit) {
     cr_assert_eq(freed, 1);
     (void)RB_GC_GUARD(wrapper);
 }
+
+Test(gc, a_huge_array_may_be_shuffled_while_it_is_marked_in_steps) {
+    enum {
+        LENGTH = 100 * 1000
+    };
+    VALUE array = rb_ary_new();
+    for (long i = 0; i < LENGTH; i++) {
+        rb_ary_push(array, rb_float_new((double)i));
+    }
+    collect();
+    heap_settings.verify = true;
+    size_t finished = heap_statistics.collections[HEAP_INCREMENTAL];
+    int steps = 0;
+    while (heap_statistics.collections[HEAP_INCREMENTAL] == finished) {
+        heap_collect(HEAP_INCREMENTAL, HEAP_CAUSE_STRESS);
+        rb_ary_reverse(array);
+        steps++;
+    }
+    cr_assert_gt(steps, 4);
+    cr_assert_gt(heap_statistics.live_objects, LENGTH);
+    (void)RB_GC_GUARD(array);
+}
