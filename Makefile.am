@@ -42,6 +42,10 @@ librbshim_la_LIBADD = liblang.la
 librbshim_la_LDFLAGS = -version-info 0:0:0 -Wl,-Bsymbolic-functions
 
 pkginclude_HEADERS = ruby.h $(compat_headers)
+moderndir = $(pkgincludedir)/modern
+modern_HEADERS = $(modern_headers)
+modern_rubydir = $(moderndir)/ruby
+modern_ruby_HEADERS = $(modern_ruby_headers)
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = rbshim.pc

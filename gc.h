@@ -44,6 +44,9 @@
 /* A String whose aux.shared holds the objects of rb_str_associate, in place of its capacity. */
 #define GC_STRING_ASSOCIATED FL_USER3
 
+/* The flags of a T_DATA object, from this bit up, hold the number of its rb_data_type_t or 0. */
+#define GC_DATA_TYPE_SHIFT 32
+
 /* Objects. */
 
 /* A zeroed object of the type in `flags`. A `klass` of 0 hides it from ObjectSpace. */

@@ -655,4 +655,8 @@ RBSHIM_END_API
 
 #include "intern.h"
 
+#ifdef RBSHIM_API_MODERN
+#include "modern/api.h"
+#endif
+
 #endif

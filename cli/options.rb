@@ -11,6 +11,7 @@ module Rbshim
     BUILD = [
       ['--ext',         'DIR',     :extension, 'build the extconf.rb in DIR and no other'],
       ['--prepare',     'COMMAND', :prepare,   'run a shell command in the copy before building'],
+      ['--api',         'NAME',    :api,       '1.8 (the default), or modern for a ported gem'],
       ['--stdlib',      'DIR',     :stdlib,    'use the library of this Ruby 1.8 source tree'],
       ['-v, --verbose', nil,       :verbose,   "show the build's output and each test's name"]
     ].map { |row| Option.new(*row) }
@@ -88,6 +89,11 @@ module Rbshim
 
     def prepare(command)
       @settings.prepare = command
+    end
+
+    def api(name)
+      raise Failure, "--api takes 1.8 or modern, not '#{name}'" unless %w[1.8 modern].include?(name)
+      @settings.build_environment['RBSHIM_API'] = name
     end
 
     def stdlib(folder)

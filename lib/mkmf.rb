@@ -45,6 +45,7 @@ def init_mkmf(config = CONFIG)
   $ARCH_FLAG = with_config('arch_flag', arg_config('ARCH_FLAG', config['ARCH_FLAG'])).dup
   $CXXFLAGS = with_config('cxxflags', arg_config('CXXFLAGS', '')).dup
   $INCFLAGS = '-I. -I$(hdrdir) -I$(srcdir)'
+  $INCFLAGS += ' -I$(hdrdir)/modern -DRBSHIM_API_MODERN' if ENV['RBSHIM_API'] == 'modern'
   $LIBS = "#{config['LIBS']} #{config['DLDLIBS']}"
   $libs, $LOCAL_LIBS, $LIBRUBYARG = '', '', ''
   $LIBPATH, $DEFLIBPATH, $defs, $INSTALLFILES = [], ['.'], [], []

@@ -9,7 +9,7 @@ module Rbshim
     class Builder
       # Variables of the user's that change what a build produces.
       BUILD_VARIABLES = %w[CC CXX CONFIGURE_ARGS RBSHIM_CFLAGS RBSHIM_LDFLAGS CPATH LIBRARY_PATH
-                           PKG_CONFIG_PATH]
+                           PKG_CONFIG_PATH RBSHIM_API]
 
       def initialize(workspace)
         @workspace = workspace

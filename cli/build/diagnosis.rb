@@ -54,7 +54,7 @@ module Rbshim
         elsif File.file?(File.join(File.dirname(@source.root), header))
           ". It is in the folder above: run rbshim on that folder"
         elsif header =~ %r{\Aruby/}
-          ', which belongs to Ruby 1.9 and later'
+          ', which belongs to Ruby 1.9 and later (a ported gem needs --api modern)'
         else
           ' (install the -dev package that has it)'
         end

@@ -117,10 +117,11 @@ static void iclass_trace(struct RClass *iclass) {
     heap_mark_object(iclass->super);
 }
 
-/* 1.8 calls dmark even when the data pointer is null, and extensions rely on it. */
+/* 1.8 calls dmark even when the data pointer is null, and extensions rely on it. Those that use
+ * TypedData rely on the opposite. */
 static void data_trace(const struct RData *data) {
     heap_mark_buffer(data->data);
-    if (data->dmark) {
+    if (data->dmark && (data->data || data->basic.flags >> GC_DATA_TYPE_SHIFT == 0)) {
         data->dmark(data->data);
     }
 }

@@ -120,4 +120,8 @@ void lexer_next(struct lexer *lexer, struct token *token) {
     token->name = 0;
     scan_token(lexer, token);
     token->end = lexer->cursor;
+    if (lexer->host->note_token != NULL) {
+        lexer->host->note_token(lexer->host->context, token->offset, token->end - token->offset,
+                                token->kind == TOKEN_QUOTE);
+    }
 }

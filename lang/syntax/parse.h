@@ -43,6 +43,8 @@ struct parse_host {
     void (*warn)(void *context, int line, bool only_if_verbose, const char *message);
     void (*note_legacy)(void *context, enum legacy_syntax kind, size_t offset, size_t length,
                         int line);
+    /* Each token of code. A quoted literal is noted by its opening alone. */
+    void (*note_token)(void *context, size_t offset, size_t length, bool opens_quote);
     void (*check_stack)(void);
     node_runner *first_run;
     /* Only for eval: the slot of a variable from outside the text, or NO_SLOT. It adds to `*depth`

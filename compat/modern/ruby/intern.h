@@ -1,0 +1,2 @@
+/* What this declares comes with ruby.h. */
+#include <ruby.h>

@@ -1,0 +1,2 @@
+/* Current Ruby's other name for ruby.h. */
+#include <ruby.h>
