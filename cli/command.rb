@@ -1,4 +1,5 @@
 require 'cli/options'
+require 'cli/port/options'
 require 'cli/report/console'
 require 'cli/report/junit'
 require 'cli/suite/runner'
@@ -12,11 +13,12 @@ module Rbshim
 Usage: rbshim build [DIR] [OPTION...]            build a Ruby 1.8 gem's C extensions
        rbshim test  [DIR] [FILE...] [OPTION...]  build them, then run the gem's tests
        rbshim check [DIR] [FILE...] [OPTION...]  run them on the checking collector
+       rbshim port  [DIR] [OPTION...]            print the diff that ports it to current Ruby
        rbshim run   [RUBY OPTION...] SCRIPT...   the interpreter (see rbshim run --help)
        rbshim clean                              empty the cache
        rbshim --help | --version
 
-DIR is the gem's source folder, "." by default. It is never written to.
+DIR is the gem's source folder, "." by default. Only port --write writes to it.
 
 Options of build, test and check:
 #{Options.describe(Options::BUILD).chomp}
@@ -28,10 +30,14 @@ Options of test and check:
 Options of check:
 #{Options.describe(Options::CHECK).chomp}
 
-Exit status: 0 for success, 1 for failing tests or findings, 2 for wrong usage or a failed build.
+Options of port, which also takes those that say how to build and which tests to run:
+#{Options.describe(Port::Options::OWN).chomp}
+
+Exit status: 0 for success, 1 for failing tests, findings or work left to do by hand, 2 for wrong
+usage or a failed build.
     TEXT
 
-    NAMES = %w[build test check clean]
+    NAMES = %w[build test check port clean]
 
     class << self
       def run(words)
@@ -77,6 +83,12 @@ Exit status: 0 for success, 1 for failing tests or findings, 2 for wrong usage o
         settings = Options.new(Options::BUILD + Options::TEST + Options::CHECK).parse(words)
         require 'cli/check/check'
         Check.run(settings)
+      end
+
+      # The rules are loaded only when they are needed.
+      def port(words)
+        require 'cli/port/port'
+        Port::Command.new(words).run
       end
 
       def clean(words)

@@ -1,0 +1,96 @@
+require 'cli/suite/runner'
+
+module Rbshim
+  module Port
+    # Runs the tests twice, the original on rbshim and the ported gem on a current Ruby, and
+    # compares them one by one.
+    class Verification
+      # Keeps what a run prints, which matters only if it ran no test.
+      class Listener
+        attr_reader :errors
+
+        def initialize
+          @errors = ''
+        end
+
+        def note(text)
+          $stderr.puts "rbshim: #{text}"
+        end
+
+        def gem_printed(stream, text)
+          @errors << text if stream == :errors && @errors.size < 4096
+        end
+
+        def run_started(_results); end
+        def outcome_started(_outcome); end
+        def outcome_finished(_outcome); end
+      end
+
+      def initialize(settings, target, stream)
+        @settings, @target, @stream = settings, target, stream
+      end
+
+      def run_original
+        settings = @settings.dup
+        settings.variant = 'before'
+        @before = Workspace.open(settings) { |workspace| Suite::Runner.new(workspace, listener).run }
+      end
+
+      # Returns whether no test has got worse.
+      def run_ported(original, changes)
+        @listener = listener
+        @after = @target.open(original, changes, 'verify') { |workspace| Suite::Runner.new(workspace, @listener).run }
+        differences = find_differences
+        print_report(differences)
+        @after.problems.size <= @before.problems.size && @after.tests.any? && differences.none? { |_, old, new| worse?(old, new) }
+      rescue Failure => failure
+        @stream.puts failure.message.split("\n").map { |line| "rbshim: on Ruby #{@target.version}: #{line}" }
+        false
+      end
+
+      private
+
+      def listener
+        @settings.verbose ? Rbshim::Report::Console.new(true, $stderr) : Listener.new
+      end
+
+      def find_differences
+        before, after = [@before, @after].map { |results| results.outcomes.group_by { |outcome| outcome.title } }
+        pairs = (before.keys | after.keys).sort.map { |title| [title, (before[title] || []).first, (after[title] || []).first] }
+        pairs.reject { |_, old, new| verdict(old) == verdict(new) || placeholder?(old || new) }
+      end
+
+      # 1.8's Test::Unit gives a test class with no tests one that fails.
+      def placeholder?(outcome)
+        outcome.name == 'default_test'
+      end
+
+      def verdict(outcome)
+        return 'not run' unless outcome
+        return outcome.pending ? 'pending' : 'passed' if outcome.faults.empty?
+        outcome.faults.first.kind == 'failure' ? 'failed' : 'error'
+      end
+
+      def worse?(old, new)
+        verdict(old) == 'passed' || (old.nil? && new.faults.any?)
+      end
+
+      def print_report(differences)
+        missing, others = differences.partition { |_, _, new| new.nil? }
+        (others + missing.first(10)).each { |title, old, new| print_difference(title, old, new) }
+        @stream.puts "#{missing.size - 10} more were not run" if missing.size > 10
+        @stream.print @listener.errors if @after.tests.empty? && Listener === @listener
+        @after.problems.each { |problem| @stream.puts "rbshim: on Ruby #{@target.version}: #{problem}" }
+        @stream.puts "#{differences.size} #{differences.size == 1 ? 'test differs' : 'tests differ'}"
+        @stream.puts "original, on rbshim: #{@before.summary}"
+        @stream.puts "ported, on Ruby #{@target.version}: #{@after.summary}"
+      end
+
+      def print_difference(title, old, new)
+        @stream.puts "#{title}: #{verdict(old)} on rbshim, #{verdict(new)} on Ruby #{@target.version}"
+        return unless new && new.faults.any?
+        @stream.puts new.faults.first.text.split("\n").drop(1).first(8).map { |line| "    #{line[0, 200]}" }
+      end
+    end
+  end
+end

@@ -1,0 +1,211 @@
+require 'port/c/token'
+require 'port/c/span'
+require 'port/c/branch'
+require 'port/c/directive'
+require 'port/c/editing'
+require 'port/c/function'
+require 'port/c/lexer'
+require 'port/c/statement'
+require 'port/c/use'
+
+module Rbshim
+  module Port
+    module C
+      # A C file that is being rewritten.
+      class SourceFile
+        RUBY_HEADER = %r{\A(ruby/)?ruby\.h\z}
+
+        # +neighbours+ are the files of the same extension, this one among them.
+        attr_reader :path, :original, :directives, :line_end
+        attr_accessor :neighbours
+
+        def initialize(path, original)
+          @path, @original = path, original
+          @line_end = original[/\r?\n/n] || "\n"
+          @named = {}
+          @neighbours = [self]
+          @helpers = {}
+          lexer = Lexer.new(self)
+          @start = lexer.run(original)
+          @directives = lexer.directives
+          @macros = @directives.select { |one| one.macro? }.group_by { |one| one.name.text }
+        end
+
+        def header?
+          path =~ /\.(h|hh|hpp|hxx|inc)\z/
+        end
+
+        def cplusplus?
+          path =~ /\.(cc|cpp|cxx|C|hh|hpp|hxx)\z/
+        end
+
+        # Reading.
+
+        def each_token(&block)
+          token = @start
+          begin
+            token = token.after
+            token.directives.each { |one| Span.new(one.start.after, one.finisher).each(&block) }
+            yield token
+          end until token.edge?
+        end
+
+        # Every token with this text, apart from those that have been removed.
+        def named(text)
+          (@named[text] || []).reject { |token| token.removed }
+        end
+
+        # The same, with those that the block's own edits add.
+        def each_named(text)
+          (@named[text] || []).each { |token| yield token unless token.removed }
+        end
+
+        def words
+          @named.keys
+        end
+
+        def own_macros(name)
+          (@macros[name] || []).select { |macro| macro.macro? }
+        end
+
+        # The definitions of a macro that this file may see, and that current Ruby would compile.
+        def macros(name)
+          found = own_macros(name)
+          found = neighbours.select { |file| file.header? }.map { |file| file.own_macros(name) }.flatten if found.empty?
+          found.reject { |macro| macro.branch && macro.branch.only_for_old_ruby? }
+        end
+
+        def functions
+          @functions ||= named('{').select { |brace| brace.partner && !brace.directive && top_level?(brace) }.
+                         map { |brace| Function.with_body(brace) }.compact
+        end
+
+        def function(name)
+          (@by_name ||= functions.group_by { |function| function.name.text }).fetch(name, []).first
+        end
+
+        def function_around(token)
+          @by_body ||= functions.inject({}) { |table, function| table.update(function.body => function) }
+          outermost = token.ancestors.reject { |bracket| linkage_block?(bracket) }.last
+          return unless outermost
+          @by_body[outermost] || (outermost.is?('(') ? @by_body[outermost.skip] : nil)
+        end
+
+        def top_level?(token)
+          token.ancestors.all? { |bracket| linkage_block?(bracket) }
+        end
+
+        # Editing.
+
+        def enlist(token)
+          (@named[token.text] ||= []) << token if token.text =~ /\A[A-Za-z_{]/
+          token
+        end
+
+        # The token itself stays, since a Function may be known by it.
+        def rename(token, name)
+          @named[token.text].delete(token)
+          token.text = name
+          @by_name = nil
+          enlist(token)
+        end
+
+        # Links +tokens+ between +left+ and +right+, in the surroundings that +model+ had.
+        def splice(left, tokens, right, model)
+          open = [model.parent]
+          tokens.each do |token|
+            enlist(token) unless token.file
+            token.line = model.line unless token.file.equal?(self) && token.directive.equal?(model.directive)
+            token.file, token.directive, token.branch = self, model.directive, model.branch
+            Lexer.nest(token, open)
+          end
+          ([left] + tokens + [right]).each_cons(2) { |one, other| one.after, other.before = other, one }
+        end
+
+        # Adds +text+ where each of +users+, which are tokens, can see it. Only the first text with
+        # a given +key+ is added. Four spaces in it stand for the file's own indentation.
+        def declare(key, text, users)
+          return if @helpers[key]
+          @helpers[key] = true
+          lines = text.gsub(/^( {4})+/) { |spaces| indent_unit * (spaces.size / 4) }.gsub("\n", line_end)
+          anchor = anchor_for(users)
+          above, attached = anchor.space.match(/\A(.*\n[ \t]*\r?\n|[^\n]*\n(?!\s*\*)|)(.*)\z/mn).captures
+          above, attached = '', anchor.space if above.scan('/*').size > above.scan('*/').size
+          gap = above =~ /\n[ \t]*\r?\n\z/ ? '' : line_end * (above.empty? ? 2 : 1)
+          anchor.space = above + gap + lines + line_end + attached.sub(/\A[ \t]*\r?\n/, '')
+        end
+
+        # The first of +tokens+, by the order of the original file.
+        def earliest(tokens)
+          tokens.min_by { |token| token.line }
+        end
+
+        def include_header(name)
+          return if @helpers[name] || directives.any? { |one| one.header == name && one.branch.nil? }
+          includes = directives.select { |one| one.header }
+          model = includes.find { |one| one.header =~ RUBY_HEADER } ||
+                  includes.min_by { |one| one.branch ? one.branch.chain.size : 0 }
+          return declare(name, "#include <#{name}>\n", [@start.after]) unless model
+          @helpers[name] = true
+          is_quoted = name =~ %r{\Aruby/} && !model.name.is?('<')
+          model.finisher.space += "#{line_end}#include #{is_quoted ? %("#{name}") : "<#{name}>"}"
+        end
+
+        # A name like +wanted+ that nothing in the extension uses.
+        def unused_name(wanted)
+          wanted += '_' while neighbours.any? { |file| file.named(wanted).any? { |token| !token.added? } }
+          wanted
+        end
+
+        def indent_unit
+          @indent_unit ||= begin
+            indents = original.scan(/^\S[^\n]*\{\s*?\n([ \t]+)\S|^\{\s*?\n([ \t]+)\S/n).flatten.compact
+            (indents.group_by { |text| text }.values.max_by { |same| same.size } || ['    ']).first
+          end
+        end
+
+        # Printing.
+
+        def text
+          result = ''
+          token = @start
+          begin
+            token = token.after
+            token.directives.each { |directive| result << directive.to_s }
+            result << token.space << token.text
+          end until token.edge?
+          result
+        end
+
+        private
+
+        def linkage_block?(bracket)
+          bracket.is?('{') && bracket.before.is?('"C"')
+        end
+
+        # The item that holds the first user, or the #if around it that some other user is not in.
+        def anchor_for(users)
+          first = earliest(users)
+          item = item_around(first)
+          chain = item.branch ? item.branch.chain : []
+          partial = chain.select { |branch| users.any? { |user| !user.branch || !user.branch.chain.include?(branch) } }
+          partial.empty? ? item : partial.last.opening
+        end
+
+        def item_around(token)
+          return token.function.first if token.function
+          return token.directive if token.directive && top_level?(holder_of(token.directive))
+          token = holder_of(token.directive) if token.directive
+          return token.function.first if token.function
+          token = token.parent until top_level?(token)
+          token = token.skip_back until token.before.edge? || token.before.is?(';', '}', '{', '}%%') || token.directives.any?
+          token
+        end
+
+        def holder_of(directive)
+          each_token { |token| return token if token.directives.include?(directive) }
+        end
+      end
+    end
+  end
+end

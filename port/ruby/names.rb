@@ -1,0 +1,92 @@
+module Rbshim
+  module Port
+    module Ruby
+      # Constants, variables, methods and libraries that are gone. What replaces them is also 1.8.7.
+      class Names < Rule
+        CONSTANTS = { 'PLATFORM' => 'RUBY_PLATFORM', 'RELEASE_DATE' => 'RUBY_RELEASE_DATE',
+                      'TRUE' => 'true', 'FALSE' => 'false', 'NIL' => 'nil' }
+        CONFIG_MEMBERS = %w[CONFIG MAKEFILE_CONFIG TOPDIR DESTDIR expand]
+        CLASS_TESTS = %w[is_a? kind_of? assert_kind_of when]
+
+        LIBRARIES = { 'ftools' => 'use fileutils', 'jcode' => 'delete it: Strings know their encoding',
+                      'parsedate' => 'use Date._parse', 'iconv' => 'use String#encode',
+                      'md5' => 'use digest/md5', 'sha1' => 'use digest/sha1',
+                      'generator' => 'use Enumerator', 'getopts' => 'use optparse',
+                      'parsearg' => 'use optparse', 'finalize' => 'use ObjectSpace.define_finalizer',
+                      'runit/testcase' => 'use test/unit', 'rubyunit' => 'use test/unit',
+                      'dl' => 'use fiddle', 'mathn' => 'use Rational and Complex' }
+
+        def apply
+          script.named('Config').each { |token| port_config(token) }
+          script.named(*CONSTANTS.keys).each { |token| script.replace_piece(token, CONSTANTS[token.text]) if rubys?(token) }
+          script.named('Fixnum', 'Bignum').each { |token| port_integer_class(token) if rubys?(token) }
+          script.named('exists?').each { |token| port_exists(token) }
+          script.named('require').each { |token| check_library(token) }
+          script.named('have_header').each { |token| port_header_check(token) }
+          script.named('$KCODE', '$SAFE').each { |token| warn_of_variable(token) }
+        end
+
+        private
+
+        def rubys?(token)
+          return false if ['.', 'def', ':'].include?(script.beside(token, -1))
+          return false if script.beside(token, -1) == '::' && script.beside(token, -2) =~ /\A[A-Z]/
+          token.text =~ /num\z/ || !defined_by_gem?(token.text)
+        end
+
+        def defined_by_gem?(name)
+          @scripts.any? do |other|
+            other.original.include?(name) && other.named(name).any? do |token|
+              other.beside(token, 1) == '=' || %w[class module].include?(other.beside(token, -1))
+            end
+          end
+        end
+
+        def port_config(token)
+          return if script.beside(token, -1) == '::' && script.beside(token, -2) =~ /\A[A-Z]/
+          is_member = ['::', '.'].include?(script.beside(token, 1)) && CONFIG_MEMBERS.include?(script.beside(token, 2))
+          is_included = script.beside(token, -1) == 'include' && script.beside(token, 1) != '::'
+          is_loaded = script.original =~ /\b(rbconfig|mkmf)\b/n
+          return unless is_member && (is_loaded || !defined_by_gem?('Config')) || is_included && is_loaded && !defined_by_gem?('Config')
+          script.replace_piece(token, 'RbConfig')
+        end
+
+        # Where both classes are named, the code may be telling them apart.
+        def port_integer_class(token)
+          context = [script.beside(token, -1) == '(' ? script.beside(token, -2) : script.beside(token, -1)]
+          is_widened = (context & (CLASS_TESTS + ['class'])).any? || script.beside(token, 1) == '==='
+          if is_widened && token.text == 'Fixnum' && script.named('Bignum').empty?
+            script.replace_piece(token, 'Integer')
+          else
+            warn_of(token, "#{token.text} means Integer until Ruby 3.1, and is gone from 3.2", 'use Integer, and bit_length for its size')
+          end
+        end
+
+        def port_exists(token)
+          script.replace_piece(token, 'exist?') if %w[File Dir FileTest].include?(script.beside(token, -2))
+        end
+
+        def check_library(token)
+          name, = script.string_argument(token)
+          return unless LIBRARIES[name] && @scripts.none? { |other| "/#{other.path}".end_with?("/#{name}.rb") }
+          reason = "the library #{name} no longer comes with Ruby"
+          is_needed = script.path =~ %r{(\A|/)(lib/|extconf\.rb)} && script.named('LoadError').empty?
+          is_needed ? by_hand(token, reason, LIBRARIES[name]) : warn_of(token, reason, LIBRARIES[name])
+        end
+
+        def port_header_check(token)
+          name, offset = script.string_argument(token)
+          moved = Rules::Headers::MOVED[name]
+          return if moved.nil? || %w[regex.h util.h config.h version.h].include?(name) || script.original.include?(moved)
+          script.replace(offset, name.size, moved)
+        end
+
+        def warn_of_variable(token)
+          return unless script.beside(token, 1) == '='
+          warn_of(token, "#{token.text} no longer has any effect",
+                  token.text == '$SAFE' ? 'delete it, and the tests of it' : 'give strings an encoding')
+        end
+      end
+    end
+  end
+end

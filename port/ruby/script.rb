@@ -1,0 +1,89 @@
+require 'port/reader'
+
+module Rbshim
+  module Port
+    module Ruby
+      # A Ruby file that is being rewritten, as rbshim's parser has read it.
+      class Script
+        # +legacy+ names a construct from enum legacy_syntax. For a quote, +text+ is its opening.
+        Piece = Struct.new(:offset, :text, :index, :quote, :legacy)
+
+        # +error+ is the line and the message of a syntax error, or nil.
+        attr_reader :path, :original, :tokens, :constructs, :error
+
+        def initialize(path, original, facts)
+          @path, @original = path, original
+          @tokens, @constructs, @edits, @error, @sjis = [], [], {}, nil, false
+          facts.each { |kind, *fields| take(kind, *fields) }
+          @tokens = @tokens.sort_by { |token| token.offset }
+          @tokens.each_with_index { |token, index| token.index = index }
+        end
+
+        def sjis?
+          @sjis
+        end
+
+        def named(*words)
+          tokens.select { |token| words.include?(token.text) }
+        end
+
+        # The text of the token that is +distance+ places on.
+        def beside(token, distance)
+          other = tokens[token.index + distance] if token.index + distance >= 0
+          other ? other.text : ''
+        end
+
+        # From +token+ up to the next one: for a quote with nothing interpolated, all of it.
+        def extent(token)
+          following = tokens[token.index + 1]
+          original[token.offset...(following ? following.offset : original.size)]
+        end
+
+        # The plain string that is the first argument of the call +token+, and its offset.
+        def string_argument(token)
+          quote = tokens[token.index + (beside(token, 1) == '(' ? 2 : 1)]
+          [$2, quote.offset + 1] if quote && quote.quote && extent(quote) =~ %r{\A(["'])([\w./-]+)\1}n
+        end
+
+        def line_at(offset)
+          @line_starts ||= original.split("\n", -1).inject([0]) { |starts, line| starts << starts.last + line.size + 1 }
+          low, high = 0, @line_starts.size
+          (middle = (low + high) / 2; @line_starts[middle] <= offset ? low = middle : high = middle) while high - low > 1
+          low + 1
+        end
+
+        def line_end
+          original[/\r?\n/n] || "\n"
+        end
+
+        def replace(offset, length, text)
+          @edits[[offset, length]] = text
+        end
+
+        def replace_piece(piece, text)
+          replace(piece.offset, piece.text.size, text)
+        end
+
+        def text
+          position = 0
+          @edits.sort.map do |(offset, length), replacement|
+            kept, position = original[position...offset], offset + length
+            kept + replacement
+          end.join + original[position..-1]
+        end
+
+        private
+
+        def take(kind, *fields)
+          case kind
+          when 'sjis'  then @sjis = true
+          when 'error' then @error = [fields.first.to_i, fields.last]
+          else
+            piece = Piece.new(fields[0].to_i, original[fields[0].to_i, fields[1].to_i], nil, kind == 'quote', fields[2])
+            (kind == 'legacy' ? @constructs : @tokens) << piece
+          end
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,109 @@
+module Rbshim
+  module Port
+    # One subject of the port of C code. A subclass defines #apply, and is listed in rules.rb. Its
+    # name, in lower case with hyphens, is the kind of its findings.
+    class Rule
+      def self.kind
+        name.split('::').last.gsub(/(.)([A-Z])/, '\1-\2').downcase
+      end
+
+      def initialize(extension, report)
+        @extension, @report = extension, report
+      end
+
+      private
+
+      attr_reader :extension
+
+      # Yields each token that is one of +words+, in code and in macros, whatever #if it is under.
+      # The exceptions are the gem's own definition of the word, and branches that only 1.8 compiles.
+      def each_word(*words)
+        extension.files.each do |file|
+          words.flatten.each do |word|
+            file.each_named(word) { |token| attempt(token) { yield token } if wanted?(token) }
+          end
+        end
+      end
+
+      # The same for names of Ruby's: neither a member nor something that the gem defines itself.
+      def each_name(*words)
+        each_word(*words) do |token|
+          next if token.before.is?('->', '.') || token.file.macros(token.text).any?
+          yield token unless extension.function_named(token) && live?(extension.function_named(token).name)
+        end
+      end
+
+      # Yields each call of one of +names+, and its arguments.
+      def each_call(*names)
+        each_name(*names) do |token|
+          call = token.call
+          yield call, *call.arguments if call && !call.declaration? && call.arguments.all?
+        end
+      end
+
+      def each_function
+        extension.files.each do |file|
+          file.functions.each { |function| attempt(function.name) { yield function } if live?(function.name) }
+        end
+      end
+
+      def live?(token)
+        !(token.branch && token.branch.only_for_old_ruby?)
+      end
+
+      def wanted?(token)
+        directive = token.directive
+        return false if directive && !directive.replaces_with?(token)
+        live?(token)
+      end
+
+      def attempt(token)
+        yield
+      rescue C::Entangled
+        by_hand(token, "a preprocessor directive interrupts this use of #{token.text}",
+                'write the whole statement in each branch, and port again')
+      end
+
+      # Code that no build compiles blocks nothing.
+      def by_hand(place, reason, advice)
+        token = C::Span === place ? place.first : place
+        add_finding(token, token.branch && token.branch.disabled? ? 'warning' : 'error', reason, advice)
+      end
+
+      def warn_of(place, reason, advice)
+        add_finding(C::Span === place ? place.first : place, 'warning', reason, advice)
+      end
+
+      def add_finding(token, severity, reason, advice)
+        @report.add(token.file.path, token.line, severity, self.class.kind, reason, advice)
+        nil
+      end
+
+      # The tokens of the function or macro around +span+ that come before it.
+      def preceding(span)
+        scope = span.first.scope
+        scope && !scope.first.equal?(span.first) ? C::Span.new(scope.first, span.before) : span.before.span
+      end
+
+      # The right sides of the assignments to +variable+ that come before +span+.
+      def values_given(variable, span)
+        code = variable.bare.code
+        preceding(span).select { |token| token.is?('=') && token.before.operand_before.bare.code == code }.
+          map { |token| token.after.expression }.compact
+      end
+
+      # Deletes a call or an assignment whose value is not used. Side effects of +operands+ stay.
+      def drop(expression, operands = [])
+        effects = operands.reject { |operand| operand.pure? }
+        if effects.any?
+          calls = (1..effects.size).map { |number| "(void)($#{number})" }.join(', ')
+          expression.replace(expression.statement ? calls : "(#{calls})", *effects)
+        elsif expression.statement
+          expression.statement.delete
+        else
+          expression.replace('(void)0')
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,54 @@
+module Rbshim
+  module Port
+    module Rules
+      # A class whose objects wrap C data must have an allocator of its own, or none. rb_cData, the
+      # class that had none, is gone.
+      class Allocators < Rule
+        DEFINERS = %w[rb_define_class rb_define_class_under]
+        REGISTRARS = %w[rb_define_singleton_method rb_define_module_function]
+
+        def apply
+          @settled, @wrapped = [], []
+          each_call('rb_define_alloc_func', 'rb_undef_alloc_func') { |call, klass| @settled << key(klass) if klass }
+          each_call(Wrapping::FORMS.keys) { |call, klass| @wrapped.concat(classes_in(klass, [])) if klass }
+          each_call(DEFINERS) { |call, *arguments| port(call, arguments.last) }
+          each_name('rb_cData') { |token| token.span.replace('rb_cObject') }
+        end
+
+        private
+
+        # A local variable is another variable in each function.
+        def key(span)
+          function = span.first.function
+          [span.bare.code, function && function.type_of(span.bare.code) ? function : nil]
+        end
+
+        # The variables that +span+ may stand for, following parameters to their callers.
+        def classes_in(span, visited)
+          span = span.uncast
+          function = span.first.function
+          index = function && span.word && function.parameters.index { |parameter| parameter.name == span.code }
+          return [key(span)] if index.nil? || visited.include?(function)
+          function.mentions.map { |token| classes_passed(token, function, index, visited + [function]) }.flatten(1)
+        end
+
+        def classes_passed(token, function, index, visited)
+          if token.call && !token.call.declaration?
+            token.call[index] ? classes_in(token.call[index], visited) : []
+          else
+            registration = token.ancestors.map { |bracket| bracket.before.call }.compact.find { |call| REGISTRARS.include?(call.name) }
+            registration && index == (registration[3].code == '- 1' ? 2 : 0) ? [key(registration[0])] : []
+          end
+        end
+
+        def port(call, superclass)
+          return unless call.before.is?('=') && call.after.is?(';')
+          variable = call.before.before.operand_before
+          is_wrapper = superclass.code == 'rb_cData' || superclass.code == 'rb_cObject' && @wrapped.include?(key(variable))
+          return if !is_wrapper || @settled.include?(key(variable)) || !variable.pure?
+          C::Statement.around(call.first).append('rb_undef_alloc_func($1);', variable)
+        end
+      end
+    end
+  end
+end

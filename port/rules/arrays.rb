@@ -1,0 +1,134 @@
+module Rbshim
+  module Port
+    module Rules
+      # Elements and lengths of Arrays. 1.8 code fills slots past the end and then counts them.
+      # rb_ary_store does both at once, so what becomes of the count depends on what came before it.
+      class Arrays < Rule
+        MAKERS = %w[rb_ary_new rb_ary_new2 rb_ary_new_capa]
+
+        def apply
+          each_call('RARRAY_PTR') { |call, array| port_element(call, array) }
+          each_call('RARRAY_LEN') { |call, array| port_length(call, array) }
+        end
+
+        private
+
+        def port_element(call, array)
+          bracket = call.wrapped.after
+          return unless bracket.is?('[') && bracket.partner && bracket.inside
+          element, index = call.wrapped.to(bracket.partner), bracket.inside
+          use = element.use
+          if use.assignment? && use.whole.discarded?
+            port_store(use, array, index)
+          elsif use.read? && index.code == "-- RARRAY_LEN ( #{array.code} )"
+            element.replace('rb_ary_pop($1)', array)
+          elsif use.read? && call.first.added?
+            element.replace('rb_ary_entry($1, $2)', array, index)
+          end
+        end
+
+        def port_store(use, array, index)
+          if index.code == "RARRAY_LEN ( #{array.code} ) ++"
+            use.whole.replace('rb_ary_push($1, $2)', array, use.value)
+          else
+            use.whole.replace('rb_ary_store($1, $2, $3)', array, index, use.value)
+          end
+        end
+
+        def port_length(call, array)
+          use = call.use
+          return if use.read? || use.operator == '&' || !use.whole.discarded? || !array.pure?
+          if use.arithmetic == '+' || use.assignment? && use.value.code.index("#{call.code} + ") == 0
+            port_growth(call, array, use)
+          elsif use.operator == '--'
+            use.whole.replace('rb_ary_pop($1)', array)
+          elsif use.arithmetic || use.value.null? || make_room(call, array)
+            resize(array, use)
+          end
+        end
+
+        def resize(array, use)
+          length = use.assignment? ? '$2' : "RARRAY_LEN($1) #{use.arithmetic} #{use.amount('$2')}"
+          use.whole.replace("rb_ary_resize($1, #{length})", array, use.value)
+        end
+
+        def port_growth(call, array, use)
+          before = since_last_count(call, array)
+          stores = stores_in(before, array)
+          return refuse(call) if raw_uses(before, array).any?
+          if stores.empty?
+            later = C::Span.new(call.last, call.first.scope.last)
+            (stores_in(later, array) + raw_uses(later, array)).any? ? resize(array, use) : refuse(call)
+          elsif appended?(stores, array, call)
+            drop(use.whole, [use.value].compact)
+          else
+            refuse(call)
+          end
+        end
+
+        # Each store has moved the end, so a second one that is placed by the length would miss.
+        def appended?(stores, array, call)
+          direct = stores.select { |store| store.name == 'rb_ary_store' }
+          by_length = direct.select { |store| store[1].calls('RARRAY_LEN').any? }
+          return rebase(by_length, array) if by_length.any?
+          creation(array, call) || direct.all? do |store|
+            store[1].any? { |word| word.name? && values_given(word.span, call).any? { |value| value.mentions?('RARRAY_LEN') } }
+          end
+        end
+
+        # a[len] = x; a[len + 1] = y; is two pushes.
+        def rebase(stores, array)
+          length = "RARRAY_LEN ( #{array.code} )"
+          return false unless stores.each_with_index.all? do |store, place|
+            store[1].bare.code == (place == 0 ? length : "#{length} + #{place}")
+          end
+          stores.each { |store| store.replace('rb_ary_push($1, $2)', store[0], store[2]) }
+        end
+
+        # Slots that are filled through a pointer must exist first, or resizing would blank them.
+        def make_room(call, array)
+          return true if raw_uses(since_last_count(call, array), array).empty?
+          made = creation(array, call)
+          return refuse(call) unless made && made[0] && made[0].pure?
+          statement = C::Statement.around(made.first)
+          statement.append('rb_ary_resize($1, $2);', array, made[0])
+        end
+
+        def refuse(call)
+          by_hand(call, 'the length of an Array is set apart from the stores that fill it',
+                  'fill it with rb_ary_push or rb_ary_store, which keep the length')
+        end
+
+        def creation(array, call)
+          made = values_given(array, call).last
+          made.call if made && made.call && MAKERS.include?(made.call.name)
+        end
+
+        def since_last_count(call, array)
+          earlier = preceding(call)
+          counts = earlier.calls('rb_ary_resize').select { |one| one[0].same?(array) }
+          counts.empty? ? earlier : C::Span.new(counts.last.last, earlier.last)
+        end
+
+        def raw_uses(span, array)
+          span.calls('RARRAY_PTR').select { |one| one[0].same?(array) }
+        end
+
+        # The stores that were assignments, whether here or in a macro or function given the array.
+        def stores_in(span, array)
+          span.map { |token| token.call }.compact.select do |call|
+            next false unless call.arguments.compact.any? { |argument| argument.same?(array) }
+            call.name == 'rb_ary_store' ? call.first.added? && call[0].same?(array) : stores_inside?(call.first)
+          end
+        end
+
+        def stores_inside?(name)
+          function = extension.function_named(name)
+          bodies = name.file.macros(name.text).map { |macro| macro.body }
+          bodies << function.contents if function && !function.name.equal?(name)
+          bodies.any? { |body| body.calls('rb_ary_store').any? { |store| store.first.added? } }
+        end
+      end
+    end
+  end
+end

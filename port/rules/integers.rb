@@ -1,0 +1,100 @@
+module Rbshim
+  module Port
+    module Rules
+      # Fixnum and Bignum became one class, Integer. The two representations are still there.
+      class Integers < Rule
+        TESTS = { 'rb_cFixnum' => 'FIXNUM_P($1)', 'rb_cBignum' => 'RB_TYPE_P($1, T_BIGNUM)' }
+        DEFINERS = %w[rb_define_method rb_define_method_id rb_define_private_method rb_define_protected_method]
+
+        def apply
+          each_name('rb_cFixnum') { |token| merge_definitions(token) }
+          each_name(TESTS.keys) do |token|
+            port_comparison(token) || port_kind_test(token) || port_case(token)
+          end
+        end
+
+        private
+
+        def port_comparison(token)
+          operator = [token.before, token.after].find { |one| one.is?('==', '!=') } or return
+          other = operator.equal?(token.before) ? operator.before.operand_before : operand_after(operator)
+          object = object_of(other.bare) or return
+          whole = operator.equal?(token.before) ? other.to(token) : token.span.to(other)
+          whole.replace("#{'!' if operator.is?('!=')}#{TESTS[token.text]}", object)
+        end
+
+        def operand_after(operator)
+          last = operator.after
+          last = last.after.partner if last.after.is?('(') && last.after.partner
+          operator.after.span.to(last)
+        end
+
+        def object_of(klass)
+          klass.call[0] if klass.call && %w[CLASS_OF rb_class_of rb_obj_class].include?(klass.call.name)
+        end
+
+        def port_kind_test(token)
+          call = token.span.enclosing_call
+          return unless call && %w[rb_obj_is_kind_of rb_obj_is_instance_of].include?(call.name)
+          outer = call.enclosing_call
+          return outer.replace(TESTS[token.text], call[0]) if outer && outer.name == 'RTEST'
+          is_condition = call.before.is?('!', '&&', '||') || call.before.before.is?('if') && call.after.is?(')', '&&', '||')
+          call.replace(is_condition ? TESTS[token.text] : "(#{TESTS[token.text]} ? Qtrue : Qfalse)", call[0])
+        end
+
+        def port_case(token)
+          warn_of(token, "#{token.text} becomes rb_cInteger, which stands for integers of every size",
+                  'code that assumes one size must test FIXNUM_P') unless size_blind?(token)
+          token.span.replace('rb_cInteger')
+        end
+
+        def size_blind?(token)
+          call = definition(token)
+          function = call && call[2].uncast.word && extension.function_named(call[2].uncast.word)
+          function && function.contents.none? { |word| word.text =~ /\A(FIX2|rb_fix|rb_big|RBIGNUM)/ }
+        end
+
+        def definition(token)
+          call = token.span.enclosing_call
+          call if call && DEFINERS.include?(call.name) && call.arguments.size == 4 && call.statement
+        end
+
+        # Defined twice on Integer, only the later method would be left.
+        def merge_definitions(token)
+          small = definition(token) or return
+          large = token.file.named('rb_cBignum').map { |other| definition(other) }.compact.find { |call| call[1].same?(small[1]) }
+          return unless large
+          unless small[2].same?(large[2])
+            name = dispatcher(small, large) or return refuse(small)
+            small[2].replace(name)
+          end
+          large.statement.delete
+          token.span.replace('rb_cInteger')
+        end
+
+        def refuse(call)
+          by_hand(call, 'Fixnum and Bignum are one class, and this method is defined for each',
+                  'define it once on rb_cInteger, and test FIXNUM_P(self)')
+        end
+
+        def dispatcher(small, large)
+          names = [small, large].map { |call| call[2].uncast.code }
+          return unless small[3].same?(large[3]) && small[3].code =~ /\A(- )?\d+\z/ && names.all? { |name| name =~ /\A\w+\z/ }
+          parameters = Signature.of_method(small[3].code.delete(' ').to_i).declarations
+          arguments = parameters.map { |parameter| parameter[/\w+\z/] }.join(', ')
+          file = small.first.file
+          name = file.unused_name(names.first.sub(/(fix(num)?)|\z/i) { |word| word =~ /\AF/ ? 'Integer' : word.empty? ? '_integer' : 'integer' })
+          file.declare(name, <<-C, [small.first])
+static VALUE #{name}(#{parameters.join(', ')})
+{
+    if (FIXNUM_P(self))
+        return #{names.first}(#{arguments});
+    return #{names.last}(#{arguments});
+}
+          C
+          name
+        end
+      end
+    end
+  end
+end

@@ -1,0 +1,104 @@
+module Rbshim
+  module Port
+    module Rules
+      # NEWOBJ and OBJSETUP become a constructor. The fields have already become accessors.
+      class NewObjects < Rule
+        # The class, and how to make an empty instance of exactly that class.
+        CONSTRUCTORS = { 'T_STRING' => ['rb_cString', 'rb_str_new(0, 0)'],
+                         'T_ARRAY' => ['rb_cArray', 'rb_ary_new()'],
+                         'T_HASH' => ['rb_cHash', 'rb_hash_new()'],
+                         'T_OBJECT' => ['rb_cObject', 'rb_obj_alloc(rb_cObject)'] }
+
+        ADVICE = { 'T_STRUCT' => 'make the class with rb_struct_define and the object with rb_struct_alloc_noinit, or use TypedData',
+                   'T_DATA' => 'use TypedData_Wrap_Struct',
+                   'T_ICLASS' => 'there is no replacement; use rb_include_module or rb_prepend_module' }
+
+        BLANK_FIELD = Regexp.union(
+          /\A(R(STRING|ARRAY)_(PTR|LEN)|RHASH_(TBL|IFNONE)) \( \w+ \) = (0|NULL|Qnil) ;\z/,
+          /\A(rb_str_capacity \( \w+ \)|\w+ -> aux \. capa) = |\A\w+ -> iv_tbl = (0|NULL) ;\z/)
+
+        def apply
+          each_call('NEWOBJ') { |call, variable, _| port(call, variable) }
+          each_call('OBJSETUP', 'CLONESETUP', 'DUPSETUP') do |call, object|
+            next if preceding(call).calls('NEWOBJ').any? { |made| made[0].same?(object) }
+            by_hand(call, "#{call.name} on a live object overwrites its class and flags",
+                    'allocate it with the right class: rb_obj_alloc(klass), or rb_obj_clone')
+          end
+        end
+
+        private
+
+        def port(call, variable)
+          scope = call.first.scope
+          setup = scope && scope.calls('OBJSETUP').find do |one|
+            one.arguments.size == 3 && one[0].uncast.same?(variable) && one.first.line >= call.first.line
+          end
+          type = setup && setup[2].code
+          return refuse(call, type) unless setup && setup.statement && call.statement
+          return port_float(call, variable, setup) if type == 'T_FLOAT' && setup[1].code == 'rb_cFloat'
+          CONSTRUCTORS[type] ? port_container(call, variable, setup) : refuse(call, type)
+        end
+
+        def refuse(call, type)
+          by_hand(call, "NEWOBJ is gone, and nothing makes a blank #{type || 'object'}",
+                  ADVICE[type] || 'use the constructor of its class')
+        end
+
+        # A Float is now made with its value, and never changes.
+        def port_float(call, variable, setup)
+          writes = call.first.scope.calls('RFLOAT_VALUE').select { |one| one[0].same?(variable) && one.use.assignment? }
+          setup.statement.delete
+          made = writes.map { |write| write.use.whole.replace('$1 = DBL2NUM($2)', variable, write.use.value) }
+          declare(call, variable, made.first)
+        end
+
+        def port_container(call, variable, setup)
+          base, plain = CONSTRUCTORS[setup[2].code]
+          port_first_writes(call.first.scope, variable)
+          # rb_obj_alloc would call the gem's allocator, which this may well be.
+          maker = setup[1].code == base ? plain : "rb_get_alloc_func(#{base})($2)"
+          declare(call, variable, setup.replace("$1 = #{maker}", variable, setup[1]))
+        end
+
+        def port_first_writes(scope, variable)
+          mentions = scope.select { |token| token.text == variable.code }
+          mentions.each do |token|
+            next if token.removed
+            statement = C::Statement.around(token)
+            next unless [statement.first, statement.first.after.after].include?(token)
+            if statement.code =~ BLANK_FIELD || statement.code =~ /\ARARRAY_PTR \( \w+ \) = ALLOC_N /
+              @report.withdraw(token.file.path, token.line, StructFields.kind)
+              statement.delete
+            elsif statement.code =~ /\ARSTRING_PTR \( \w+ \) = ALLOC_N \( char ,/
+              statement.replace('rb_str_modify_expand($1, $2);', token.span, statement.calls('ALLOC_N').first[1])
+            end
+          end
+          port_early_length(scope, variable)
+        end
+
+        # The length may be set before there is a buffer, which rb_str_set_len does not allow.
+        def port_early_length(scope, variable)
+          room = scope.calls('rb_str_modify_expand').find { |one| one[0].same?(variable) } or return
+          early = preceding(room).calls('RSTRING_LEN').find { |one| one[0].same?(variable) && one.use.assignment? }
+          early.use.whole.replace('rb_str_resize($1, $2)', early[0], early.use.value) if early
+        end
+
+        def declare(call, variable, assignment)
+          scope, name = call.first.scope, variable.code
+          if assignment && assignment.statement && call.statement.after.equal?(assignment.first)
+            assignment.replace('VALUE $1', assignment)
+            call.statement.remove
+          else
+            call.replace('VALUE $1', variable)
+          end
+          remove_casts(scope, name)
+        end
+
+        def remove_casts(scope, name)
+          scope.select { |token| token.text == name && token.before.is?(')') && token.before.before.is?('VALUE') }.
+            each { |token| token.before.partner.span.to(token).replace('$1', token.span) }
+        end
+      end
+    end
+  end
+end

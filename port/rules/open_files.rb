@@ -1,0 +1,73 @@
+module Rbshim
+  module Port
+    module Rules
+      # An IO no longer holds stdio streams. It holds a descriptor, and buffers of its own.
+      class OpenFiles < Rule
+        ADVICE = { 'f' => 'make the IO with rb_io_fdopen', 'f2' => 'use rb_io_get_write_io',
+                   'path' => 'call the path method', 'finalize' => 'close it in a method, or wrap it in TypedData' }
+
+        def apply
+          each_call('GetWriteFile') { |call, file| port_stream(call, file, true) }
+          each_call('GetReadFile') { |call, file| port_stream(call, file, false) }
+          each_word('f', 'f2', 'path', 'finalize', 'mode', 'pid', 'lineno') do |field|
+            port_field(field) if field.before.is?('->') && open_file?(field)
+          end
+          each_name('OpenFile') { |token| token.span.replace('rb_io_t') unless token.after.is?('(') }
+        end
+
+        private
+
+        def open_file?(field)
+          return field.fact(:member) == ['rb_io_t'] if field.fact(:member).any?
+          file = field.before.before.operand_before
+          file.last.is?('fptr') && file.first.is?('RFILE') ||
+            field.function && field.function.type_of(file.code) =~ /\A(struct )?(OpenFile|rb_io_t) \*\z/
+        end
+
+        def port_field(field)
+          access = field.operand_before
+          if field.is?('f') && access.use.read?
+            port_stream(access, field.before.before.operand_before, false)
+          elsif ADVICE[field.text]
+            by_hand(field, "rb_io_t has no #{field.text} for an extension to use", ADVICE[field.text])
+          else
+            warn_of(field, 'the fields of rb_io_t are deprecated from Ruby 3.3',
+                    "rb_io_mode replaces mode there, and IO's own methods replace the others")
+          end
+        end
+
+        def port_stream(stream, file, is_for_writing)
+          opening = preceding(stream).calls('GetOpenFile').select { |call| call[1] && call[1].same?(file) }.last
+          io = opening && variable_opened(opening, stream)
+          outer = stream.enclosing_call
+          open_writing_side(opening, file) if is_for_writing && opening
+          if outer && outer.name == 'fileno' && io
+            outer.replace(is_for_writing ? 'rb_io_descriptor(rb_io_get_write_io($1))' : 'rb_io_descriptor($1)', io)
+          else
+            warn_of_buffers(stream) unless outer && outer.name == 'fileno'
+            stream.replace('rb_io_stdio_file($1)', file)
+          end
+        end
+
+        # The variable that still holds the IO at +stream+, or nil.
+        def variable_opened(opening, stream)
+          io = opening[0].calls('rb_io_get_write_io').map { |call| call[0] }.first || opening[0]
+          io if io.word && values_given(io, stream).size == values_given(io, opening).size
+        end
+
+        # The writing side of a two-way pipe is now an IO of its own.
+        def open_writing_side(opening, file)
+          scope = opening.first.scope
+          return if opening[0].mentions?('rb_io_get_write_io') || scope.mentions?('GetReadFile', 'rb_io_check_readable')
+          return if scope.code.include?("#{file.code} -> f ")
+          opening[0].replace('rb_io_get_write_io($1)', opening[0])
+        end
+
+        def warn_of_buffers(stream)
+          warn_of(stream, "this FILE no longer shares a buffer with Ruby's own reads and writes",
+                  'flush one before using the other, or call rb_io_write and rb_io_getbyte')
+        end
+      end
+    end
+  end
+end

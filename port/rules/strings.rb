@@ -1,0 +1,88 @@
+module Rbshim
+  module Port
+    module Rules
+      # Lengths of Strings, and STR2CSTR.
+      class Strings < Rule
+        OWN_BUFFER = /\Arb_(tainted_)?str_(new2?|new_cstr|buf_new2?|modify(_expand)?|resize|set_len|cat2?|buf_cat2?)\z/
+
+        def apply
+          each_call('RSTRING_LEN') { |call, string| port_length(call, string) }
+          each_call('STR2CSTR') { |call, string| port_pointer(call, string) }
+          each_call('rb_str2cstr') { |call, string, length| port_pointer_and_length(call, string, length) }
+        end
+
+        private
+
+        def port_length(call, string)
+          use = call.use
+          return if use.read? || use.operator == '&' || (!string.pure? && !use.assignment?)
+          return port_append(use, string) if use.postfix? && !use.whole.discarded?
+          if use.whole.discarded?
+            unshare(use, string) || use.whole.replace(setter(use), string, use.value)
+          elsif use.arithmetic != '-' && string.pure?
+            use.whole.wrapped.replace("(#{setter(use)}, RSTRING_LEN($1))", string, use.value)
+          end
+        end
+
+        # rb_str_resize may move the bytes, but it accepts a string that shares them.
+        def setter(use)
+          return 'rb_str_set_len($1, $2)' if use.assignment?
+          function = use.arithmetic == '-' && !own_buffer?(use) ? 'rb_str_resize' : 'rb_str_set_len'
+          "#{function}($1, RSTRING_LEN($1) #{use.arithmetic} #{use.amount('$2')})"
+        end
+
+        # rb_str_set_len raises on a string that shares its bytes, as copies and literals do.
+        def unshare(use, string)
+          statement = use.whole.statement
+          return unless statement && use.assignment? && string.pure? && use.whole.first.function && !own_buffer?(use)
+          statement.replace_with_statements(['rb_str_modify($1);', 'rb_str_set_len($1, $2);'], string, use.value)
+        end
+
+        def own_buffer?(use)
+          string = use.whole.calls('RSTRING_LEN').first[0]
+          made = values_given(string, use.whole).last
+          return true if made && made.call && made.call.name =~ OWN_BUFFER
+          preceding(use.whole).any? do |token|
+            token.text =~ OWN_BUFFER && token.call && token.call[0] && token.call[0].same?(string)
+          end
+        end
+
+        # s->ptr[s->len++] = c;
+        def port_append(use, string)
+          bracket = use.whole.before
+          return unless use.operator == '++' && bracket.is?('[') && use.whole.after.is?(']')
+          element = use.whole.after.operand_before
+          store = element.use
+          return unless element.first.is?('RSTRING_PTR') && store.assignment? && store.whole.statement
+          store.whole.statement.replace_with_statements(
+            ['RSTRING_PTR($1)[RSTRING_LEN($1)] = $2;', 'rb_str_set_len($1, RSTRING_LEN($1) + 1);'],
+            string, store.value)
+        end
+
+        # StringValueCStr would refuse a string with a NUL in it, which STR2CSTR accepted.
+        def port_pointer(call, string)
+          call.replace(variable?(string) ? 'StringValuePtr($1)' : 'RSTRING_PTR(rb_str_to_str($1))', string)
+        end
+
+        def port_pointer_and_length(call, string, length)
+          return port_pointer(call, string) if length.nil? || length.null?
+          if variable?(string) && length.first.is?('&')
+            call.replace('(StringValue($1), $2 = RSTRING_LEN($1), RSTRING_PTR($1))', string,
+                         C::Span.new(length.first.after, length.last))
+          else
+            by_hand(call, 'rb_str2cstr is gone', 'call StringValue on a variable, then use RSTRING_PTR and RSTRING_LEN')
+          end
+        end
+
+        # Can StringValue take its address? A macro's parameter may be anything.
+        def variable?(span)
+          span = span.bare
+          return false if span.first.directive || !span.pure? || span.first.file.macros(span.first.text).any?
+          return span.code =~ /\Aargv \[[^\[]*\]\z/ unless span.word
+          function = span.first.function
+          function && function.type_of(span.code) == 'VALUE' && function.span.code !~ /\b(register|const) VALUE \w/
+        end
+      end
+    end
+  end
+end

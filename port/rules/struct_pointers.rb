@@ -1,0 +1,58 @@
+module Rbshim
+  module Port
+    module Rules
+      # A `struct RString *` is now good for nothing that a VALUE is not, so it becomes one.
+      class StructPointers < Rule
+        RECORDS = StructFields::RECORDS
+
+        def apply
+          each_word(RECORDS) { |name| port_type(name) if name.before.is?('struct') }
+          each_call(RECORDS.map { |name| name.upcase }) do |call, object|
+            next if object.nil? || call.wrapped.after.is?('->')
+            call.reduce_to(object)
+          end
+        end
+
+        private
+
+        def port_type(name)
+          return if name.parent && name.parent.before.is?('NEWOBJ')
+          return refuse(name) unless name.after.is?('*')
+          type = name.before.span.to(name.after)
+          return if type.after.is?(')') && cast_for_member?(type.after)
+          variable = type.after
+          type.replace('VALUE')
+          return unless variable.name?
+          variable.space = ' ' if variable.space.empty?
+          port_declarators(variable)
+        end
+
+        # A member that is still reached this way has been reported.
+        def cast_for_member?(close)
+          close.parent && close.parent.partner && close.parent.partner.after.is?('->') && !close.parent.before.name?
+        end
+
+        def port_declarators(variable)
+          loop do
+            replace_nulls(variable)
+            comma = variable.expression.after
+            break unless comma.is?(',') && comma.after.is?('*') && !(variable.parent && variable.parent.is?('('))
+            variable = comma.after.after
+            comma.after.span.remove
+          end
+        end
+
+        def replace_nulls(variable)
+          (variable.scope || variable.span).select { |token| token.text == variable.text }.each do |token|
+            null = token.after.after
+            null.span.replace('0') if token.after.is?('=', '==', '!=') && null.is?('NULL')
+          end
+        end
+
+        def refuse(name)
+          by_hand(name, "the layout of struct #{name.text} is private", 'hold the object as a VALUE')
+        end
+      end
+    end
+  end
+end
