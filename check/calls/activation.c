@@ -70,6 +70,7 @@ static void activation_begin(uintptr_t frame, site_t site) {
     activation->is_init =
         checker.phase == PHASE_RUNNING && ((outer && outer->is_init) || role_at(site) == ROLE_INIT);
     activation->site = site;
+    activation->just_stored = 0;
     activation->depth = 0;
     activation->borrow_count = 0;
     cleanup_push(&activation->cleanup, activation_end);

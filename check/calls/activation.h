@@ -22,6 +22,9 @@ struct activation {
     bool is_init; /* it, or one that it is nested in, is loading a library */
     site_t site;  /* the latest probe or call */
 
+    /* The object that it last stored in C memory, until it loads that again. */
+    VALUE just_stored;
+
     /* The calls under way within it, as far as they fit. */
     size_t depth;
     struct c_call {

@@ -19,9 +19,7 @@ enum {
 
 typedef uintptr_t word_function(uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t);
 
-/* What a finished call left on the stack would show through the holes in later frames, and keep
- * objects alive that nothing refers to. */
-static __attribute__((noinline)) void dead_stack_clear(void) {
+__attribute__((noinline)) void dead_stack_clear(void) {
     char area[CLEARED_STACK_BYTES];
     explicit_bzero(area, sizeof area);
 }
@@ -51,9 +49,6 @@ struct activation *import_begin(const struct import *import, site_t site,
     if (checker.phase != PHASE_RUNNING) {
         callback_call_check(activation, import, arguments);
     }
-    if (import->traits & REGISTERS) {
-        slot_note_registration(activation, (const VALUE *)arguments[0]);
-    }
     if (import->traits & READS_VECTOR) {
         const uintptr_t *last = &arguments[import->argument_count - 1];
         access_objects(activation, (const VALUE *)last[0], last[0] ? (int)last[-1] : 0);
@@ -76,13 +71,6 @@ struct activation *import_begin(const struct import *import, site_t site,
         }
     }
     return activation;
-}
-
-void import_end(struct activation *activation, const struct import *import, site_t site) {
-    activation_move_to(activation, site);
-    if (import->traits & (COLLECTS | CALLS_RUBY)) {
-        dead_stack_clear();
-    }
 }
 
 static void block_claim(const struct activation *activation, void *memory, bool is_raw) {
@@ -123,22 +111,22 @@ static void result_note(struct activation *activation, const struct import *impo
 static uintptr_t import_call(const struct import *import, word_function *target, site_t site,
                              const uintptr_t *arguments) {
     struct activation *activation = import_begin(import, site, arguments);
-    bool changes_owner = activation && (import->traits & (MODIFIES | RESIZES | SETS_LENGTH));
     struct buffer_change change = {0};
-    if (changes_owner) {
+    if (activation && (import->traits & (MODIFIES | RESIZES | SETS_LENGTH))) {
         change = buffer_change_begin(arguments[0]);
     }
-    uintptr_t result =
-        target(arguments[0], arguments[1], arguments[2], arguments[3], arguments[4], arguments[5]);
-    if (!activation) {
-        return result;
-    }
-    import_end(activation, import, site);
-    if (changes_owner) {
+    /* It is kept inverted, so that this frame leaves no reference behind. */
+    uintptr_t inverse =
+        ~target(arguments[0], arguments[1], arguments[2], arguments[3], arguments[4], arguments[5]);
+    if (activation) {
+        activation_move_to(activation, site);
         buffer_change_end(activation, &change, import->traits);
+        result_note(activation, import, arguments, ~inverse);
     }
-    result_note(activation, import, arguments, result);
-    return result;
+    if (import->traits & (COLLECTS | CALLS_RUBY | CONVERTS)) {
+        dead_stack_clear();
+    }
+    return ~inverse;
 }
 
 enum {
@@ -188,6 +176,16 @@ any_function *import_interceptor(const char *name) {
 
 /* Methods. */
 
+/* A String that the extension made is the caller's once it is passed back in. */
+static void arguments_note(VALUE self, int argc, const VALUE *argv) {
+    for (int i = -1; i < argc; i++) {
+        struct record *record = record_if_object(i < 0 ? self : argv[i]);
+        if (record) {
+            record->is_callers = true;
+        }
+    }
+}
+
 /* Whatever Ruby did to prepare the call may have collected, and so may whatever it does next. The
  * second trial shows each dmark what the method left behind, even in the last call of a test. */
 static VALUE method_intercept(const struct callee *callee, VALUE self, int argc, const VALUE *argv,
@@ -195,6 +193,7 @@ static VALUE method_intercept(const struct callee *callee, VALUE self, int argc,
     struct callee stable = *callee;
     site_t site = (site_t)stable.method->body.function + 1;
     if (checker_is_listening()) {
+        arguments_note(self, argc, argv);
         trial_consider(site, NULL, &self, 1);
     }
     VALUE result = invoker_for_arity(stable.method->arity)(&stable, self, argc, argv, block);

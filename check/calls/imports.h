@@ -21,22 +21,21 @@ enum import_trait {
     WRITES = 1 << 4,   /* it stores through the pointer */
     CHANGES = 1 << 5,  /* it changes the object */
     MODIFIES = 1 << 6, /* it makes the String safe to write to */
-    RESIZES = 1 << 7,  /* it may move the buffer even if the length does not grow */
+    RESIZES = 1 << 7,  /* it may move the buffer if the length changes either way */
     SETS_LENGTH = 1 << 8,
     LENDS = 1 << 9,   /* it returns the bytes of this String, or of the one that this points to */
     SHARES = 1 << 10, /* on 1.8, a frozen copy comes to have this String's bytes */
-    REGISTERS = 1 << 11,
 
     /* Of its other arguments. */
-    SHARES_SECOND = 1 << 12,
-    READS_VECTOR = 1 << 13, /* the last two are a count and a pointer to that many objects */
-    PINS_LAST = 1 << 14,    /* current Ruby pins this object for good */
+    SHARES_SECOND = 1 << 11,
+    READS_VECTOR = 1 << 12, /* the last two are a count and a pointer to that many objects */
+    PINS_LAST = 1 << 13,    /* current Ruby pins this object for good */
 
     /* Of its result. */
-    GIVES_BLOCK = 1 << 15,
-    GIVES_RAW_BLOCK = 1 << 16, /* which is not initialised, unless it is an old block resized */
-    GIVES_SHARED = 1 << 17,
-    GIVES_WRAPPER = 1 << 18,
+    GIVES_BLOCK = 1 << 14,
+    GIVES_RAW_BLOCK = 1 << 15, /* which is not initialised, unless it is an old block resized */
+    GIVES_SHARED = 1 << 16,
+    GIVES_WRAPPER = 1 << 17,
 };
 
 struct import {
@@ -55,8 +54,9 @@ any_function *special_interceptor(const char *name);
 struct activation *import_begin(const struct import *import, site_t site,
                                 const uintptr_t *arguments);
 
-/* What every interceptor does last, if it was given an activation. */
-void import_end(struct activation *activation, const struct import *import, site_t site);
+/* What a finished call left on the stack would show through the holes in later frames, and keep
+ * objects alive that nothing refers to. */
+void dead_stack_clear(void);
 
 /* Has each method that a checked library defines called through the checker. */
 void imports_intercept_methods(void);

@@ -33,26 +33,25 @@ static void objects_gather(VALUE *objects, long count, va_list list) {
     objects_gather(objects + 1, count, list);                                                      \
     va_end(list)
 
-static struct activation *objects_announce(const char *name, unsigned traits, site_t site,
-                                           const VALUE *objects, long count) {
+static void objects_announce(const char *name, unsigned traits, site_t site, const VALUE *objects,
+                             long count) {
     struct import import = {name, count > 0 ? (unsigned)count + 1 : 1, traits | KEEPS_ONLY};
-    return import_begin(&import, site, objects);
+    import_begin(&import, site, objects);
 }
 
 static VALUE intercept_funcall(VALUE receiver, ID name, int count, ...) {
-    static const struct import import = {"rb_funcall", 0, COLLECTS | CALLS_RUBY};
     OBJECTS_GATHER(receiver, count);
-    struct activation *activation =
-        objects_announce(import.name, import.traits, SITE, objects, count);
-    VALUE result = rb_funcall2(receiver, name, count, objects + 1);
-    if (activation) {
-        import_end(activation, &import, SITE);
-    }
+    objects_announce("rb_funcall", COLLECTS | CALLS_RUBY, SITE, objects, count);
+    const struct activation *activation = checker_is_listening() ? activation_running() : NULL;
+    struct buffer_change change = buffer_change_begin(activation ? receiver : Qnil);
+    VALUE inverse = ~rb_funcall2(receiver, name, count, objects + 1);
+    buffer_change_end(activation, &change, RESIZES);
     /* These share their receiver's bytes on 1.8. */
     if (name == INTERN("dup") || name == INTERN("clone")) {
-        string_note_sharing(result);
+        string_note_sharing(~inverse);
     }
-    return result;
+    dead_stack_clear();
+    return ~inverse;
 }
 
 static VALUE intercept_ary_new3(long count, ...) {
@@ -238,6 +237,19 @@ static void intercept_mark(VALUE object) {
     rb_gc_mark(object);
 }
 
+/* On 1.8 registering allocates first, so it can collect the object that it is called to keep. That
+ * is let pass where it happens only once, as nearly every extension does it there. */
+static void intercept_register(VALUE *address) {
+    const struct activation *current = activation_running();
+    bool is_once = checked_statics_contain((uintptr_t)address) || (current && current->is_init);
+    const struct import import = {"rb_gc_register_address", 0, is_once ? 0 : COLLECTS};
+    const struct activation *activation = import_begin(&import, SITE, NULL);
+    if (activation && address) {
+        slot_note_registration(activation, address);
+    }
+    rb_gc_register_address(address);
+}
+
 /* The object stays whole, like any other that dies here. */
 static void intercept_force_recycle(VALUE object) {
     static const struct import import = {"rb_gc_force_recycle", 0, 0};
@@ -263,6 +275,8 @@ any_function *special_interceptor(const char *name) {
         {"rb_gc", (any_function *)intercept_gc},
         {"rb_gc_force_recycle", (any_function *)intercept_force_recycle},
         {"rb_gc_mark", (any_function *)intercept_mark},
+        {"rb_gc_register_address", (any_function *)intercept_register},
+        {"rb_global_variable", (any_function *)intercept_register},
         {"rb_gc_start", (any_function *)intercept_gc},
         {"rb_raise", (any_function *)intercept_raise},
         {"rb_warn", (any_function *)intercept_warn},

@@ -101,6 +101,9 @@ void freeing_access_check(const struct activation *activation, VALUE object,
 /* leak.c: the extension's blocks. leak, use-after-free. */
 
 void freed_block_check(struct malloc_block *block, bool is_freed_again);
+/* A trial has not reached this object, which came from rb_newobj. */
+void dead_class_check(VALUE object);
+
 /* The dfree that is running has returned. */
 void leak_note_dfree(const void *data);
 void leaks_find(void);

@@ -101,8 +101,8 @@ static const struct record *buffer_if_unreached(VALUE owner) {
         return NULL;
     }
     const void *bytes = has_type(owner, T_STRING) ? (void *)RSTRING_PTR(owner) : RARRAY_PTR(owner);
-    const struct record *buffer = gc_buffer_is_managed(bytes) ? record_of((uintptr_t)bytes) : NULL;
-    return buffer && buffer->seen != checker.trial ? buffer : NULL;
+    /* That another object shares the buffer is luck: with other contents, it would not. */
+    return gc_buffer_is_managed(bytes) ? record_of((uintptr_t)bytes) : NULL;
 }
 
 void guards_suspect(struct activation *activation, const struct c_frames *frames) {

@@ -18,6 +18,12 @@ static void freed_block_report(const struct activation *activation,
                                const struct malloc_block *block, bool is_freed_again) {
     if (checker.phase == PHASE_MARKING) {
         finding_begin("bad-mark", "freed-block");
+    } else if (checker.subject && block->holder && block->holder != checker.subject &&
+               !is_freed_again) {
+        if (!finding_is_new("call-during-gc", checker.subject_function)) {
+            return;
+        }
+        finding_begin("call-during-gc", "freed-by-other");
     } else {
         finding_begin("use-after-free", is_freed_again ? "freed-twice" : "freed-block");
     }
@@ -46,6 +52,18 @@ void freed_block_check(struct malloc_block *block, bool is_freed_again) {
         freed_block_report(activation, block, is_freed_again);
     }
     quarantine_pardon(block);
+}
+
+/* 1.8 frees the method table with its class or module. Only an iclass may borrow one. */
+void dead_class_check(VALUE object) {
+    bool owns_table = BUILTIN_TYPE(object) == T_CLASS || BUILTIN_TYPE(object) == T_MODULE;
+    const struct st_table *table = owns_table ? RCLASS_M_TBL(object) : NULL;
+    if (gc_buffer_is_managed(table) && !record_is_dead(record_of((uintptr_t)table)) &&
+        finding_is_new("shared-table", record_of(object)->object.made_at.site)) {
+        finding_begin_in(record_of(object)->object.test, "use-after-free", "shared-table");
+        finding_object(object);
+        finding_end();
+    }
 }
 
 /* By the data pointer that was left behind. */

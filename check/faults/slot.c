@@ -66,6 +66,7 @@ void slot_settle(void) {
         struct store *store = map_ensure(&stores, (uintptr_t)target);
         *store = (struct store){*target, pending_store.site, checker.trial, activation->epoch,
                                 store->count + 1};
+        activation->just_stored = *target;
         guard_note_owner_use(activation, *target);
     }
 }
@@ -278,6 +279,9 @@ static void load_judge(const VALUE *slot, site_t site) {
 void slot_load_check(struct activation *activation, const VALUE *slot) {
     last_loaded.slot = ~(uintptr_t)slot;
     last_loaded.word = ~*slot;
+    if (activation->just_stored == *slot) {
+        activation->just_stored = 0;
+    }
     const struct record *record = checker.phase == PHASE_RUNNING ? record_if_object(*slot) : NULL;
     const struct store *store = record ? store_of(slot) : NULL;
     if ((record && record_is_lost(record)) || (store && store_is_unpinned(store, record))) {
@@ -286,10 +290,15 @@ void slot_load_check(struct activation *activation, const VALUE *slot) {
 }
 
 void slot_note_registration(const struct activation *activation, const VALUE *slot) {
-    const struct record *record = slot ? record_if_object(*slot) : NULL;
-    if (record && record_is_dead(record) && checker.phase == PHASE_RUNNING) {
-        dead_object_report(activation->site, *slot, slot);
+    const struct record *record = store_of(slot) ? record_if_object(*slot) : NULL;
+    if (!record || !record_is_dead(record) || checker.phase != PHASE_RUNNING) {
+        return;
     }
+    if (finding_is_new("late", activation->site)) {
+        struct holding holding = holding_find(*slot, slot);
+        holding_report(holding_kind(&holding), "registered-late", &holding, activation->site);
+    }
+    trial_revive(*slot);
 }
 
 /* ObjectSpace can also put a dead object in a live one. An Array's spare room is the extension's

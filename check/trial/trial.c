@@ -74,7 +74,8 @@ static void reference_follow(uintptr_t *reference, enum heap_reference kind) {
         return;
     }
     struct heap_cell cell = heap_cell_of(page, *reference);
-    if (!(cell.group->used & cell.bit) || *reference % sizeof *reference != 0 ||
+    if (kind == HEAP_REFERENCE_BUFFER || !(cell.group->used & cell.bit) ||
+        *reference % sizeof *reference != 0 ||
         (cell.start != *reference && kind != HEAP_REFERENCE_AMBIGUOUS)) {
         return;
     }
@@ -212,18 +213,23 @@ static bool word_is_borrowed_owner(struct activation *activation, uintptr_t word
     return page && borrow_find(activation, heap_cell_of(page, word).start);
 }
 
-/* The extension's frames come last, and the owners of borrowed buffers last among them: those that
- * are still unreached by then live only as long as the compiler cares to keep a variable. */
-static void own_frames_scan(struct activation *activation, uintptr_t low,
-                            const struct c_frames *frames) {
-    for (const VALUE *word = (const VALUE *)low; (uintptr_t)word < frames->high; word++) {
-        if (!word_is_borrowed_owner(activation, *word)) {
+/* Below the extension's frames are its saved registers. The probe of a store makes the compiler put
+ * the value in one, where it lingers with no further use. */
+static bool word_is_leftover(const struct activation *activation, const VALUE *word,
+                             const struct c_frames *frames) {
+    return (uintptr_t)word < frames->frames[0].low && *word == activation->just_stored;
+}
+
+/* Scans either the words that are owners of borrowed buffers, or the others. */
+static void own_frames_scan(struct activation *activation, const VALUE *low,
+                            const struct c_frames *frames, bool wants_owners) {
+    for (const VALUE *word = low; (uintptr_t)word < frames->high; word++) {
+        if (word_is_borrowed_owner(activation, *word) == wants_owners &&
+            !word_is_leftover(activation, word, frames)) {
             range_scan((uintptr_t)word, (uintptr_t)(word + 1));
         }
     }
     objects_trace(false);
-    guards_suspect(activation, frames);
-    range_scan(low, frames->high);
 }
 
 /* It is never inlined, so that its frame is below the registers that its caller saved. */
@@ -231,7 +237,7 @@ static __attribute__((noinline)) void stack_scan(struct activation *activation,
                                                  const uintptr_t *arguments, size_t count) {
     uintptr_t low = (uintptr_t)__builtin_frame_address(0);
     struct c_frames frames = {.high = low};
-    if (activation && activation->borrow_count > 0) {
+    if (activation) {
         c_frames_find(&frames);
     }
     for (size_t i = 0; i < count; i++) {
@@ -240,8 +246,11 @@ static __attribute__((noinline)) void stack_scan(struct activation *activation,
         }
     }
     range_scan(frames.high, (uintptr_t)gc_stack_base());
+    /* Owners that are unreached by the end live only as long as the compiler keeps a variable. */
     if (frames.count > 0) {
-        own_frames_scan(activation, low, &frames);
+        own_frames_scan(activation, (const VALUE *)low, &frames, false);
+        guards_suspect(activation, &frames);
+        own_frames_scan(activation, (const VALUE *)low, &frames, true);
     }
     objects_trace(false);
     suspects_scan();

@@ -78,8 +78,27 @@ static VALUE dfree_call(VALUE object) {
     return Qnil;
 }
 
-/* The newest goes first, as in the ordinary collector. */
+/* Wrappers that die together are freed in no promised order. The oldest goes first the first time,
+ * since a child that reads its parent is the usual mistake, and then the two orders alternate. */
+static void condemned_order(void) {
+    static struct map batch_counts = {.value_size = sizeof(uint64_t)};
+    uintptr_t *first = condemned.words;
+    uintptr_t *last = first + condemned.count - 1;
+    uintptr_t key = (uintptr_t)RDATA(*first)->dfree ^ (uintptr_t)RDATA(*last)->dfree << 1;
+    if (++*(uint64_t *)map_ensure(&batch_counts, key | 1) % 2 == 0) {
+        return;
+    }
+    for (; first < last; first++, last--) {
+        uintptr_t other = *first;
+        *first = *last;
+        *last = other;
+    }
+}
+
 static void condemned_finalize(void) {
+    if (condemned.count > 1) {
+        condemned_order();
+    }
     VALUE error = ruby_errinfo;
     int saved_errno = errno;
     int was_critical = rb_thread_critical;
@@ -94,15 +113,27 @@ static void condemned_finalize(void) {
     ruby_errinfo = error;
 }
 
+/* An object from rb_newobj is followed while it is, or may still become, of interest. */
+static bool entry_is_followed(uintptr_t entry) {
+    int type = (int)BUILTIN_TYPE(entry & ~FROM_INIT);
+    return type == T_DATA || type == T_NONE || type == T_ICLASS || type == T_MODULE ||
+           type == T_CLASS;
+}
+
 static void wrappers_finalize(bool (*is_condemned)(uintptr_t entry)) {
     size_t kept = 0;
     for (size_t i = 0; i < wrappers.count; i++) {
-        VALUE object = wrappers.words[i] & ~FROM_INIT;
-        int type = (int)BUILTIN_TYPE(object);
-        if (!is_condemned(wrappers.words[i]) && (type == T_DATA || type == T_NONE)) {
-            wrappers.words[kept++] = wrappers.words[i];
-        } else if (type == T_DATA) {
+        uintptr_t entry = wrappers.words[i];
+        VALUE object = entry & ~FROM_INIT;
+        if (!entry_is_followed(entry)) {
+            continue;
+        }
+        if (!is_condemned(entry)) {
+            wrappers.words[kept++] = entry;
+        } else if (BUILTIN_TYPE(object) == T_DATA) {
             vector_push(&condemned, object);
+        } else {
+            dead_class_check(object);
         }
     }
     wrappers.count = kept;
@@ -114,7 +145,7 @@ static bool entry_is_dead(uintptr_t entry) {
 }
 
 static bool entry_is_temporary(uintptr_t entry) {
-    if (entry & FROM_INIT) {
+    if ((entry & FROM_INIT) || BUILTIN_TYPE(entry) != T_DATA) {
         return false;
     }
     return RDATA(entry)->dfree || !(record_of(entry)->is_rooted || record_of(entry)->is_safe);

@@ -6,16 +6,15 @@ module Rbshim
     # Puts one entry of a log into words. A subclass for each family of faults gives #place,
     # #message, #fix and #notes.
     class Explanation
-      SLOT_CAUSES = %w[collected variable movable]
       VALUE_ARRAY = /[(,]\s*VALUE\s*[,)]/n
 
       # A Finding, or nil if the source shows that there is no fault.
       def self.of(entry, program, log)
         family = case entry['cause']
-                 when *SLOT_CAUSES then SlotExplanation
+                 when *SlotExplanation::USES.keys then SlotExplanation
                  when 'unreferenced', 'droppable' then GuardExplanation
                  when 'reallocated', 'shared', 'frozen', 'beyond-length' then BufferExplanation
-                 when 'lost', 'freed-block', 'freed-twice', 'recycled' then MemoryExplanation
+                 when *MemoryExplanation::FIXES.keys then MemoryExplanation
                  else CallbackExplanation
                  end
         family.new(entry, program).finding unless log.acquits?(entry)
@@ -28,12 +27,16 @@ module Rbshim
 
       def finding
         return unless place && fault?
-        shown = (notes + [note(made, "the #{object_class} was made here")]).compact
-        Finding.new(kind, place, message, fix, shown, name, @entry['class'], made, @entry['test'],
-                    at('borrowed'))
+        making = note(made, "the #{object_class} was made here") unless made == place
+        Finding.new(kind, place, message, fix, (notes + [making]).compact, name,
+                    @entry['class'], made, @entry['test'], origin)
       end
 
       private
+
+      def origin
+        at('borrowed')
+      end
 
       def kind
         @entry['kind']

@@ -10,7 +10,7 @@ module Rbshim
     Note = Struct.new(:place, :text)
 
     # +name+ is the variable or field at fault. +object_class+ and +made+ are of the object.
-    # Findings with the same +origin+, the line that a fix would change, are one fault.
+    # Findings with the same +origin+, the line or struct that a fix concerns, are one fault.
     Finding = Struct.new(:kind, :place, :message, :fix, :notes, :name, :object_class, :made, :test,
                          :origin) do
       def severity

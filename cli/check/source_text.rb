@@ -10,6 +10,7 @@ module Rbshim
       MEMBER = /(?:->|\.)\s*\w+/n
       LVALUE = /[A-Za-z_]\w*(?:(?:->|\.)\w+|\[[^\]]*\])*/n
       ADDRESS_OF = /[^&\w\s)\]]\s*&\s*\(?|StringValue\w*\s*\(/n
+      LENGTH = /_LEN\s*\(\s*\w+\s*\)|\(\s*\w+\s*\)\s*->\s*len\b/n
       LOOP = /\A\s*(?:for|while|do)\b/n
       LOOP_SETUP = /\A\s*for\s*\([^;]*/n
       TAB_WIDTH = 8
@@ -48,7 +49,8 @@ module Rbshim
 
       # Whether the function that has line +number+ needs the variable's value after that line.
       def needs_later?(name, number)
-        later = first_mention(name, code_between(number + 1, last_line_of_function(number)))
+        rest = code_between(last_line_of_statement(number) + 1, last_line_of_function(number))
+        later = first_mention(name, rest)
         return true if later && !(overwrites?(name, later) && later.pre_match !~ BRANCH)
         loops_around(number).any? do |start|
           again = first_mention(name, code_between(start, number).sub(LOOP_SETUP, ''))
@@ -66,14 +68,19 @@ module Rbshim
         function_code(number) =~ /\b(?:alloca|ALLOCA_N)\b/n
       end
 
+      # How often the line mentions the variable, other than to read its length.
       def mentions(name, number)
-        line(number).gsub(MEMBER, '').scan(mention(name)).size
+        line(number).gsub(LENGTH, '').gsub(MEMBER, '').scan(mention(name)).size
       end
 
       private
 
       def code_between(first, last)
         (@lines[first - 1...last] || []).join("\n")
+      end
+
+      def last_line_of_statement(number)
+        (number..@lines.size).find { |it| line(it) !~ /[,(]\s*\z/n } || number
       end
 
       # By custom only a function's closing brace is in the first column. Where the custom is not

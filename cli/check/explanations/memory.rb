@@ -7,10 +7,12 @@ module Rbshim
       TYPED_ALLOCATION = /\b(?:ALLOC|Data_|sizeof)/n
 
       FIXES = {
-        'lost'        => 'free it on every path; rb_ensure covers a raise, a break and a throw',
-        'freed-block' => 'clear the pointer when it is freed, or mark the wrapper that owns it',
-        'freed-twice' => 'clear the pointer once it is freed',
-        'recycled'    => 'remove the call of rb_gc_force_recycle'
+        'lost'           => 'free it on every path; rb_ensure covers a raise, a break and a throw',
+        'freed-block'    => 'clear the pointer when it is freed, or mark the wrapper that owns it',
+        'freed-by-other' => 'count references to the memory, and let the last dfree free it',
+        'freed-twice'    => 'clear the pointer once it is freed',
+        'recycled'       => 'remove the call of rb_gc_force_recycle',
+        'shared-table'   => 'give it a copy of the table (st_copy), or keep it alive for good'
       }
 
       private
@@ -33,7 +35,7 @@ module Rbshim
 
       # A dfree that is just `free` has no line of its own.
       def place
-        @cause == 'lost' ? allocation : at('used') || at('freed')
+        @cause == 'lost' ? allocation : at('used') || at('freed') || made
       end
 
       def name
@@ -44,14 +46,19 @@ module Rbshim
       end
 
       def message
+        "#{event} (in #{place.function})"
+      end
+
+      def event
         memory = name ? "the memory of #{quote(name, link && link.owner)}" : 'memory'
-        what = case @cause
-               when 'lost'        then "#{memory} is lost#{circumstance}: #{amount}"
-               when 'freed-block' then "#{memory} is used after it was freed"
-               when 'freed-twice' then "#{memory} is freed twice"
-               else "#{an_object} is used after rb_gc_force_recycle"
-               end
-        "#{what} (in #{place.function})"
+        case @cause
+        when 'lost'           then "#{memory} is lost#{circumstance}: #{amount}"
+        when 'freed-block'    then "#{memory} is used after it was freed"
+        when 'freed-by-other' then "#{callback} uses the memory of #{an_object} that died with it"
+        when 'freed-twice'    then "#{memory} is freed twice"
+        when 'recycled'       then "#{an_object} is used after rb_gc_force_recycle"
+        when 'shared-table'   then "#{an_object} dies, and frees an m_tbl that another still uses"
+        end
       end
 
       def circumstance

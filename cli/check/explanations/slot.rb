@@ -3,9 +3,10 @@ module Rbshim
     # An object that a struct, a static or other C memory holds.
     class SlotExplanation < Explanation
       USES = {
-        'collected' => 'used here after it could have been collected',
-        'variable'  => "used here, when only a variable of the caller's was keeping it",
-        'movable'   => 'used here after it could have moved'
+        'collected'       => 'used here after it could have been collected',
+        'variable'        => "used here, when only a variable of the caller's was keeping it",
+        'movable'         => 'used here after it could have moved',
+        'registered-late' => 'registered here, by when it could have been collected'
       }
 
       MEMORIES = {
@@ -35,6 +36,11 @@ module Rbshim
         names.first || (link && link.path) || root
       end
 
+      # One line of a dmark cures every store to a field.
+      def origin
+        names[1]
+      end
+
       def message
         slot = names.first ? quote(*names) : MEMORIES[memory] || 'a static'
         "#{slot}#{whereabouts} holds #{an_object} that #{neglect} (in #{place.function})"
@@ -56,7 +62,12 @@ module Rbshim
         @root ||= @program.static_name(@entry.number('root'), code)
       end
 
+      def late?
+        @cause == 'registered-late'
+      end
+
       def neglect
+        return 'is registered too late' if late?
         case kind
         when 'unpinned-reference'  then 'nothing pins, so compaction would move it'
         when 'unmarked-field'      then callback ? "#{callback} does not mark" : 'no dmark marks'
@@ -66,13 +77,15 @@ module Rbshim
       end
 
       def fix
-        if @entry['static']
+        if late?
+          'store Qnil, register the address, and only then store the object'
+        elsif @entry['static']
           "call rb_global_variable(&#{name}) before the first store"
         elsif memory == 'library'
           'keep the object in an instance variable for as long as the library has it'
         elsif @entry['wrapped']
           callback ? "call #{marking} in #{callback}" : "add a dmark that calls #{marking}"
-        elsif root
+        elsif root || names[1]
           'register the address with rb_gc_register_address, or keep it in a registered Array'
         else
           'keep the objects in an Array, or in ALLOCA_N memory, until they are no longer needed'
