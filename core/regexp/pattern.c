@@ -3,11 +3,14 @@
 
 #include "core/regexp/dialect.h"
 #include "core/regexp/source.h"
+#include "core/string/string.h"
 #include "gc.h"
 
-/* About what the engine allocates for a small pattern. */
 enum {
-    ENGINE_OVERHEAD = 1024
+    /* About what the engine allocates for a small pattern. */
+    ENGINE_OVERHEAD = 1024,
+    RECENT_COUNT = 256,
+    RECENT_LENGTH_LIMIT = 4096,
 };
 
 /* All that a program depends on, besides its source. */
@@ -17,10 +20,12 @@ struct reading {
     int code;
 };
 
-/* What `buffer` points to. */
+/* What `buffer` points to. Patterns with the same source share one. */
 struct definition {
+    long users;
+    long group_count;
     struct engine_program *program; /* null until the first search */
-    struct reading reading;
+    struct reading reading;         /* the program's, and until then the one that was checked */
     int own_code;
     bool mentions_origin;
     long length;
@@ -31,12 +36,65 @@ static struct definition *definition_of(const Regexp *pattern) {
     return (struct definition *)pattern->buffer;
 }
 
+/* A literal with #{} in it makes a new Regexp each time that it is reached, nearly always with a
+ * source that it has had before. */
+static struct definition *recent[RECENT_COUNT];
+
+static void definition_release(struct definition *definition) {
+    if (definition && --definition->users == 0) {
+        engine_free(definition->program);
+        xfree(definition);
+    }
+}
+
 /* Until `used` is set, the buffer is scratch memory from a caller of re_compile_pattern. */
 static void buffer_free(Regexp *pattern) {
     if (pattern->used) {
-        engine_free(definition_of(pattern)->program);
+        definition_release(definition_of(pattern));
+    } else {
+        xfree(pattern->buffer);
     }
-    xfree(pattern->buffer);
+}
+
+static bool definition_matches(const struct definition *definition,
+                               const struct translation *wanted, int own_code) {
+    return definition && definition->length == wanted->length && definition->own_code == own_code &&
+           definition->reading.code == wanted->code &&
+           (definition->reading.options & PATTERN_OPTIONS) == wanted->options &&
+           memcmp(definition->source, wanted->source, (size_t)wanted->length) == 0;
+}
+
+/* Null if the translation has a problem. */
+static struct definition *definition_new(struct translation *translation, int own_code) {
+    dialect_translate(translation);
+    if (!NIL_P(translation->problem)) {
+        return NULL;
+    }
+    struct definition *definition = xmalloc((long)sizeof *definition + translation->length);
+    *definition = (struct definition){
+        .group_count = translation->group_count,
+        .reading = {.options = translation->options, .code = translation->code},
+        .own_code = own_code,
+        .mentions_origin = translation->mentions_origin,
+        .length = translation->length,
+    };
+    memcpy(definition->source, translation->source, (size_t)translation->length);
+    return definition;
+}
+
+static struct definition *definition_find(struct translation *translation, int own_code) {
+    unsigned hash = (unsigned)string_hash_bytes(translation->source, translation->length);
+    struct definition **place = &recent[hash % RECENT_COUNT];
+    if (definition_matches(*place, translation, own_code)) {
+        return *place;
+    }
+    struct definition *definition = definition_new(translation, own_code);
+    if (definition && definition->length <= RECENT_LENGTH_LIMIT) {
+        definition_release(*place);
+        *place = definition;
+        definition->users++;
+    }
+    return definition;
 }
 
 VALUE pattern_define(Regexp *pattern, const char *source, long length, long options, int code) {
@@ -48,20 +106,16 @@ VALUE pattern_define(Regexp *pattern, const char *source, long length, long opti
         .warns = true,
         .only_checks = true,
     };
-    dialect_translate(&translation);
-    if (!NIL_P(translation.problem)) {
+    struct definition *definition = definition_find(&translation, code);
+    if (!definition) {
         return translation.problem;
     }
-    struct definition *definition = xmalloc((long)sizeof *definition + length);
-    *definition = (struct definition){
-        .own_code = code, .mentions_origin = translation.mentions_origin, .length = length};
-    memcpy(definition->source, source, (size_t)length);
-
+    definition->users++;
     buffer_free(pattern);
     pattern->buffer = (char *)definition;
     pattern->used = pattern->allocated = sizeof *definition;
     pattern->options = options;
-    pattern->re_nsub = translation.group_count;
+    pattern->re_nsub = definition->group_count;
     return Qnil;
 }
 
@@ -100,7 +154,7 @@ static void compile(Regexp *pattern, struct reading reading) {
     engine_free(definition->program);
     definition->program = program;
     definition->reading = reading;
-    pattern->re_nsub = translation.group_count;
+    definition->group_count = translation.group_count;
 }
 
 static struct engine_program *program_for(Regexp *pattern, long origin) {
@@ -115,6 +169,7 @@ static struct engine_program *program_for(Regexp *pattern, long origin) {
                  last->origin != reading.origin || last->code != reading.code)) {
         compile(pattern, reading);
     }
+    pattern->re_nsub = definition->group_count;
     return definition->program;
 }
 
