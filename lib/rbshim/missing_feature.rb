@@ -16,6 +16,7 @@ module Rbshim
 
   # Libraries of other people that live in the same folders.
   OTHER_LIBRARIES = %r{\A(net/(?!ftp|http(s|\z)|imap|pop|protocol|smtp|telnet)|io/(?!wait|nonblock)|
+                          racc/(?!parser\z|cparse)|
                           date/(?!format)|digest/(?!md5|rmd160|sha[12]|bubblebabble))}xn
 
   class << self
