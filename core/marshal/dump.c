@@ -354,8 +354,9 @@ static void user_marshal_write(struct writer *writer, VALUE object, bool announc
     }
 }
 
+/* Those of an immediate are left out, as in 1.8. */
 static bool has_generic_variables(VALUE value) {
-    return (SPECIAL_CONST_P(value) || FL_TEST(value, FL_EXIVAR)) && ivar_table(value);
+    return FL_TEST(value, FL_EXIVAR) && ivar_table(value);
 }
 
 /* The reader makes the object last, from the String and its variables, so it is numbered last. */

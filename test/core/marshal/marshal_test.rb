@@ -69,6 +69,13 @@ class MarshalTest < Test::Unit::TestCase
     assert_equal 'note', first.text.instance_variable_get(:@note)
   end
 
+  def test_variables_of_an_immediate_are_left_out
+    41.instance_variable_set(:@itself, 41)
+    assert_equal "\004\bi.", Marshal.dump(41)
+  ensure
+    41.send(:remove_instance_variable, :@itself)
+  end
+
   def test_links_survive_compaction_in_the_middle_of_a_dump
     compactor = Listed.new
     def compactor.marshal_dump() GC.respond_to?(:compact) ? GC.compact : GC.start; nil end
