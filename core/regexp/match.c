@@ -32,7 +32,15 @@ void rb_match_busy(VALUE match) {
     (void)match;
 }
 
+static VALUE match_subject(VALUE match) {
+    if (!RMATCH(match)->str) {
+        rb_raise(rb_eTypeError, "uninitialized Match");
+    }
+    return RMATCH(match)->str;
+}
+
 static int group_count(VALUE match) {
+    match_subject(match);
     return RMATCH_REGS(match) ? RMATCH_REGS(match)->num_regs : 0;
 }
 
@@ -162,10 +170,6 @@ static VALUE match_offset(VALUE self, VALUE index) {
     return rb_assoc_new(match_begin(self, group), match_end(self, group));
 }
 
-static VALUE match_string(VALUE self) {
-    return RMATCH(self)->str;
-}
-
 static VALUE match_to_s(VALUE self) {
     VALUE text = group_text(self, 0);
     return NIL_P(text) ? rb_str_new2("") : text;
@@ -173,7 +177,7 @@ static VALUE match_to_s(VALUE self) {
 
 static VALUE match_inspect(VALUE self) {
     VALUE text = rb_str_cat2(rb_str_buf_new2("#<"), rb_obj_classname(self));
-    for (int group = 0; group < group_count(self); group++) {
+    for (int group = 0; RMATCH(self)->str && group < group_count(self); group++) {
         char label[16] = " ";
         if (group > 0) {
             snprintf(label, sizeof label, " %d:", group);
@@ -214,7 +218,7 @@ static const struct method_definition methods[] = {
     METHOD("offset", match_offset),
     METHOD("pre_match", rb_reg_match_pre),
     METHOD("post_match", rb_reg_match_post),
-    METHOD("string", match_string),
+    METHOD("string", match_subject),
     METHOD("to_s", match_to_s),
     METHOD("inspect", match_inspect),
 };

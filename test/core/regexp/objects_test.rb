@@ -18,6 +18,9 @@ class RegexpObjectsTest < Test::Unit::TestCase
 
   def test_an_uninitialized_regexp_raises
     assert_raise(TypeError) { Regexp.allocate =~ 'a' }
+    %w[size to_a pre_match string].each do |name|
+      assert_raise(TypeError) { MatchData.allocate.send(name) }
+    end
   end
 
   def test_a_match_describes_its_groups
