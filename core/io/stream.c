@@ -71,6 +71,9 @@ static FILE *output_of(rb_io_t *file) {
 
 void stream_await_input(rb_io_t *file) {
     interrupts_check();
+    if (!stream_has_input(input_of(file))) {
+        rb_thread_wait_fd(fileno(file->f));
+    }
     while (!stream_has_input(input_of(file)) && !rb_thread_alone() &&
            !descriptor_is_ready(fileno(file->f), POLLIN)) {
         thread_wait_descriptor(fileno(file->f), POLLIN);
@@ -78,6 +81,7 @@ void stream_await_input(rb_io_t *file) {
 }
 
 void stream_await_room(rb_io_t *file) {
+    rb_thread_fd_writable(fileno(output_of(file)));
     while (!descriptor_is_ready(fileno(output_of(file)), POLLOUT)) {
         thread_wait_descriptor(fileno(output_of(file)), POLLOUT);
     }

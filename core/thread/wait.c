@@ -74,16 +74,22 @@ static bool should_give_way(void) {
     return !rb_thread_alone() && !rb_thread_critical;
 }
 
-void rb_thread_wait_fd(int descriptor) {
-    if (should_give_way()) {
-        thread_wait_descriptor(descriptor, POLLIN);
+/* Other threads get a turn even if the descriptor is ready. Tests with a server in one thread and
+ * its client in another rely on the order that this gives. */
+static void give_way_until(int descriptor, short events) {
+    struct pollfd request = {.fd = descriptor, .events = events};
+    struct wait wait = {.deadline = INFINITY, .descriptors = &request, .descriptor_count = 1};
+    if (descriptor >= 0 && should_give_way() && scheduler_block(&wait)) {
+        thread_wait_descriptor(descriptor, events);
     }
 }
 
+void rb_thread_wait_fd(int descriptor) {
+    give_way_until(descriptor, POLLIN);
+}
+
 int rb_thread_fd_writable(int descriptor) {
-    if (should_give_way()) {
-        thread_wait_descriptor(descriptor, POLLOUT);
-    }
+    give_way_until(descriptor, POLLOUT);
     return (int)Qtrue;
 }
 
@@ -172,6 +178,11 @@ static void drop_hung_up(struct wait *wait) {
     }
 }
 
+/* Answers whether the wait is over, whatever its descriptors say. */
+static bool select_block(struct wait *wait) {
+    return !scheduler_block(wait) || thread_clock() >= wait->deadline;
+}
+
 int rb_thread_select(int limit, fd_set *readable, fd_set *writable, fd_set *failed,
                      struct timeval *timeout) {
     fd_set *const sets[SET_COUNT] = {readable, writable, failed};
@@ -182,8 +193,8 @@ int rb_thread_select(int limit, fd_set *readable, fd_set *writable, fd_set *fail
     struct wait wait = {.deadline = timeout ? thread_clock() + seconds_of(*timeout) : INFINITY,
                         .is_sleep = !timeout};
     wait_from_sets(&wait, limit, sets);
-    /* Even a wait of no time gives other threads a turn, since the caller may be polling. */
-    for (bool is_last = false;;) {
+    /* Other threads get a turn even if a descriptor is ready, or the wait is of no time. */
+    for (bool is_last = should_give_way() && select_block(&wait);;) {
         int polled = poll(wait.descriptors, (nfds_t)wait.descriptor_count, 0);
         if (polled < 0 && errno == EINTR) {
             continue;
@@ -193,7 +204,7 @@ int rb_thread_select(int limit, fd_set *readable, fd_set *writable, fd_set *fail
             return count;
         }
         drop_hung_up(&wait);
-        is_last = !scheduler_block(&wait) || thread_clock() >= wait.deadline;
+        is_last = select_block(&wait);
     }
 }
 

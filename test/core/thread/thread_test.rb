@@ -94,6 +94,26 @@ class ThreadTest < Test::Unit::TestCase
     assert_equal [[:b], false], [thread.keys, thread.key?(:a)]
   end
 
+  def another_thread_runs_during
+    turns = 0
+    other = Thread.new { loop { turns += 1; Thread.pass } }
+    before = turns
+    yield
+    turns > before
+  ensure
+    other.kill
+  end
+
+  def test_a_system_call_for_io_gives_other_threads_a_turn_even_if_it_would_not_block
+    reader, writer = IO.pipe
+    assert another_thread_runs_during { writer.write("ab\n") }
+    assert another_thread_runs_during { IO.select([reader]) }
+    assert another_thread_runs_during { reader.sysread(1) }
+    assert another_thread_runs_during { reader.gets }
+  ensure
+    [reader, writer].each { |io| io.close }
+  end
+
   def test_a_new_thread_joins_its_makers_group
     group = ThreadGroup.new
     assert_same group, Thread.new { group.add(Thread.current); Thread.new { Thread.current.group }.value }.value
