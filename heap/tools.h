@@ -25,6 +25,8 @@ TOOL_FUNCTION void __sanitizer_start_switch_fiber(void **fake_stack, const void 
                                                   size_t size);
 TOOL_FUNCTION void __sanitizer_finish_switch_fiber(void *fake_stack, const void **bottom,
                                                    size_t *size);
+TOOL_FUNCTION void __lsan_register_root_region(const void *start, size_t size);
+TOOL_FUNCTION void __lsan_unregister_root_region(const void *start, size_t size);
 
 static inline bool sanitizer_is_present(void) {
     return __asan_poison_memory_region != NULL;
@@ -39,6 +41,21 @@ static inline void memory_poison(const void *start, size_t size) {
 static inline void memory_unpoison(const void *start, size_t size) {
     if (sanitizer_is_present()) {
         __asan_unpoison_memory_region(start, size);
+    }
+}
+
+/* The leak detector does not look for pointers in mapped memory unless it is told to. */
+static inline void mapping_announce(const void *start, size_t size) {
+    if (__lsan_register_root_region) {
+        __lsan_register_root_region(start, size);
+    }
+}
+
+/* Comes before munmap, since the addresses may be mapped again for someone else. */
+static inline void mapping_withdraw(const void *start, size_t size) {
+    memory_unpoison(start, size);
+    if (__lsan_unregister_root_region) {
+        __lsan_unregister_root_region(start, size);
     }
 }
 

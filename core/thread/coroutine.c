@@ -1,18 +1,9 @@
 /* Machine stacks, and switching between them. */
 #include "core/thread/coroutine.h"
 
-#include <sys/mman.h>
+#include "heap/tools.h"
 
-#ifndef __has_feature
-#define __has_feature(name) 0
-#endif
-#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
-#include <sanitizer/asan_interface.h>
-#else
-#define __sanitizer_start_switch_fiber(fake_stack, bottom, size) ((void)(fake_stack))
-#define __sanitizer_finish_switch_fiber(fake_stack, bottom, size) ((void)(fake_stack))
-#define __asan_unpoison_memory_region(start, size) ((void)0)
-#endif
+#include <sys/mman.h>
 
 enum {
     /* Only the pages that are touched cost memory. */
@@ -73,6 +64,8 @@ static void stack_acquire(struct coroutine *coroutine) {
     }
     coroutine->mapping = mapping;
     coroutine->mapping_size = size;
+    coroutine->valgrind_id = VALGRIND_STACK_REGISTER(mapping, mapping + size);
+    mapping_announce(mapping + GUARD_SIZE, size - GUARD_SIZE);
     stacks_in_use++;
 }
 
@@ -80,7 +73,8 @@ void coroutine_release(struct coroutine *coroutine) {
     if (!coroutine->mapping) {
         return;
     }
-    __asan_unpoison_memory_region(coroutine->mapping, coroutine->mapping_size);
+    VALGRIND_STACK_DEREGISTER(coroutine->valgrind_id);
+    mapping_withdraw(coroutine->mapping + GUARD_SIZE, coroutine->mapping_size - GUARD_SIZE);
     if (coroutine->mapping_size == STACK_SIZE && spare_count < SPARE_STACKS) {
         spares[spare_count++] = coroutine->mapping;
     } else {
@@ -93,8 +87,10 @@ void coroutine_release(struct coroutine *coroutine) {
 
 /* The second half of a switch, on the new stack. */
 static void arrive(void *fake_stack) {
-    __sanitizer_finish_switch_fiber(fake_stack, &departed->sanitizer_bottom,
-                                    &departed->sanitizer_size);
+    if (sanitizer_is_present()) {
+        __sanitizer_finish_switch_fiber(fake_stack, &departed->sanitizer_bottom,
+                                        &departed->sanitizer_size);
+    }
     if (departed_for_good) {
         coroutine_release(departed);
     }
@@ -135,7 +131,10 @@ __attribute__((noinline)) static void depart(struct coroutine *target, void **fa
     coroutine_current = target;
     running = target->execution;
     gc_set_stack_base(target->stack_base);
-    __sanitizer_start_switch_fiber(fake_stack, target->sanitizer_bottom, target->sanitizer_size);
+    if (sanitizer_is_present()) {
+        __sanitizer_start_switch_fiber(fake_stack, target->sanitizer_bottom,
+                                       target->sanitizer_size);
+    }
     setcontext(&target->registers);
 }
 

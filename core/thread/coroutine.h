@@ -20,9 +20,10 @@ struct coroutine {
     void (*entry)(void);
     struct position origin; /* where it was made */
 
-    /* What AddressSanitizer needs in order to follow a switch. */
+    /* What AddressSanitizer and Valgrind need in order to follow a switch. */
     const void *sanitizer_bottom;
     size_t sanitizer_size;
+    unsigned valgrind_id;
 };
 
 /* Never null. At first it stands for the process's own stack. */
