@@ -78,6 +78,7 @@ static void library_attach(const struct image *image) {
     if (code_ranges.count == 0) {
         heap_settings.generational = false;
         heap_settings.nursery_bytes = QUARANTINE_BYTES;
+        gc_hides_object = wrapper_is_dead;
         heap_observe(record_allocation);
         gc_add_root_marker(suspects_spare);
     }

@@ -46,7 +46,8 @@ void freed_block_check(struct malloc_block *block, bool is_freed_again) {
     const struct activation *activation = checker_is_listening() ? activation_running() : NULL;
     /* If the wrapper has come back to life, the fault was in letting it die, and is reported. */
     const struct record *wrapper = record_if_object(block->holder);
-    bool is_explained = wrapper && wrapper->is_revived;
+    bool is_explained = wrapper && (wrapper->is_revived ||
+                                    (checker.phase == PHASE_RUNNING && !record_is_dead(wrapper)));
     if ((activation || checker.phase == PHASE_FREEING) && !is_explained &&
         finding_is_new("freed-block", block->sites[0] ^ block->freed_at << 1)) {
         freed_block_report(activation, block, is_freed_again);

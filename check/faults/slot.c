@@ -247,10 +247,18 @@ static bool store_is_unpinned(const struct store *store, const struct record *re
            !is_held_by_call && !record->is_safe;
 }
 
+/* A static table of wrappers is commonly meant not to keep them: each one's dfree takes it out. */
+static bool holding_may_be_weak(const struct holding *holding) {
+    VALUE object = *holding->slot;
+    return holding->root && holding->block && has_type(object, T_DATA) &&
+           checked_code_contains((uintptr_t)RDATA(object)->dfree);
+}
+
 static void unpinned_report(site_t used_at, const VALUE *slot, const struct record *record) {
     struct holding holding = holding_find(*slot, slot);
     bool is_wrappers_own = holding.wrapper == *slot;
-    if (record->object.referred == checker.trial || is_wrappers_own) {
+    if (record->object.referred == checker.trial || is_wrappers_own ||
+        holding_may_be_weak(&holding)) {
         /* Most Floats are immediates by the time that Ruby compacts. */
         if (holding_is_known(&holding) && !has_type(*slot, T_FLOAT)) {
             holding_report("unpinned-reference", "movable", &holding, used_at);

@@ -49,6 +49,11 @@ void wrapper_disarm(VALUE object) {
     }
 }
 
+bool wrapper_is_dead(VALUE object) {
+    const struct record *record = record_of(object);
+    return BUILTIN_TYPE(object) == T_DATA && record->is_wrapper && record_is_dead(record);
+}
+
 void wrappers_each(void (*visit)(VALUE wrapper)) {
     for (size_t i = 0; i < wrappers.count; i++) {
         VALUE object = wrappers.words[i] & ~FROM_INIT;

@@ -19,6 +19,9 @@ _Noreturn void wrapper_abandon_marking(void);
 /* Takes away its dmark and dfree. */
 void wrapper_disarm(VALUE object);
 
+/* Takes any object. */
+bool wrapper_is_dead(VALUE object);
+
 /* Visits those that have not had their dfree. */
 void wrappers_each(void (*visit)(VALUE wrapper));
 

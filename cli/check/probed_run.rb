@@ -18,7 +18,8 @@ module Rbshim
       # Unoptimised code has exact lines, and each variable in one place. The library's functions
       # must stay calls, or the checker would not see them.
       def compiler_flags
-        '-O0 -g -fsanitize=thread -fno-omit-frame-pointer -fno-builtin -fno-lto -U_FORTIFY_SOURCE'
+        '-O0 -gdwarf-4 -fsanitize=thread -fno-omit-frame-pointer -fno-builtin -fno-lto ' \
+          '-U_FORTIFY_SOURCE'
       end
 
       def configure

@@ -12,6 +12,9 @@
 /* While it is set, tracing and the roots leave out what they keep only to forgive an extension. */
 extern bool gc_is_strict;
 
+/* If set, it tells ObjectSpace of objects that are as good as collected. */
+extern bool (*gc_hides_object)(VALUE object);
+
 /* trace.c */
 
 void object_trace(void *object);

@@ -117,6 +117,9 @@ static VALUE gc_stat(int argc, VALUE *argv, VALUE self) {
 /* ObjectSpace. */
 
 static bool object_is_visible(VALUE object) {
+    if (gc_hides_object && gc_hides_object(object)) {
+        return false;
+    }
     int type = (int)BUILTIN_TYPE(object);
     return RBASIC(object)->klass && type != T_NONE && type != T_ICLASS && type < T_DEFERRED;
 }

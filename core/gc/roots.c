@@ -16,6 +16,7 @@ struct value_list {
 };
 
 bool gc_is_strict;
+bool (*gc_hides_object)(VALUE object);
 
 static st_table *addresses; /* from an address to the number of times that it is registered */
 static void (*markers[MARKER_LIMIT])(void);
