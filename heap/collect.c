@@ -63,17 +63,23 @@ static size_t larger(size_t left, size_t right) {
     return left > right ? left : right;
 }
 
+static size_t live_growth(void) {
+    return (size_t)((double)cycle.live_after_major * (heap_settings.growth_factor - 1));
+}
+
 /* How far the live heap may grow before the next major collection. */
 static size_t growth_allowance(void) {
-    double growth = (double)cycle.live_after_major * (heap_settings.growth_factor - 1);
-    return larger((size_t)growth, heap_settings.nursery_bytes);
+    return larger(live_growth(), heap_settings.nursery_bytes);
+}
+
+/* The allocation between two collections: the setting, or more if they have become costly. */
+static size_t interval_from(size_t least) {
+    return larger(least,
+                  heap_settings.generational ? heap.rescan_work * BYTES_PER_RESCAN : live_growth());
 }
 
 static size_t nursery_size(void) {
-    if (!heap_settings.generational) {
-        return growth_allowance();
-    }
-    return larger(heap_settings.nursery_bytes, heap.rescan_work * BYTES_PER_RESCAN);
+    return interval_from(heap_settings.nursery_bytes);
 }
 
 static bool major_is_due(void) {
@@ -243,7 +249,7 @@ void collect_if_due(void) {
         }
     } else if (heap.allocated_bytes >= nursery_size()) {
         pause_run(kind_due(), HEAP_CAUSE_ALLOCATION, 0);
-    } else if (malloc_bytes >= larger(heap_settings.malloc_limit, nursery_size())) {
+    } else if (malloc_bytes >= interval_from(heap_settings.malloc_limit)) {
         pause_run(kind_due(), HEAP_CAUSE_MALLOC, 0);
     }
 }
