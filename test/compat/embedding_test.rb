@@ -24,7 +24,8 @@ class EmbeddingTest < Test::Unit::TestCase
     write_package
     assert_exit 0, execute('cp', '-R', "#{PROJECT}/examples", '.')
     packages = { 'PKG_CONFIG_PATH' => "#{@scratch}:#{ENV['PKG_CONFIG_PATH']}" }
-    finished = execute('make', '-C', 'examples/embedding', "LDFLAGS=#{SANITIZERS.join(' ')}", packages)
+    linking = "LDFLAGS=#{SANITIZERS.join(' ')}"
+    finished = execute('make', '-C', 'examples/embedding', linking, packages)
     assert_match(/Tested: 4 \| Passing: 4 /, assert_exit(0, finished).err)
   end
 

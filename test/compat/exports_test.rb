@@ -5,7 +5,7 @@ require File.expand_path('helper', File.dirname(__FILE__))
 class ExportsTest < Test::Unit::TestCase
   include Compiling
 
-  API = File.read(File.expand_path('fixtures/api.txt', File.dirname(__FILE__))).gsub(/^#.*/, '').split
+  API = File.read("#{PROJECT}/test/compat/fixtures/api.txt").gsub(/^#.*/, '').split
 
   # Names of 1.8.7's interpreter that its macros, its own extensions or embedding programs use.
   INTERPRETER = %w[rb_load_file rb_trap_exec rb_trap_restore_mask ruby_set_current_source]

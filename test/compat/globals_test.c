@@ -92,6 +92,16 @@ Test(globals, a_string_buffer_takes_bytes) {
     assert_inspects(rb_str_buf_cat(buffer, "a\0b", 3), "\"a\\000b\"");
 }
 
+static VALUE as_string(VALUE object) {
+    return StringValue(object);
+}
+
+Test(globals, string_value_passes_a_string_and_refuses_a_number) {
+    VALUE text = rb_str_new2("text");
+    cr_assert_eq(as_string(text), text);
+    assert_raises(as_string, INT2FIX(1), "TypeError: can't convert Fixnum into String");
+}
+
 Test(globals, a_hand_made_clone_gets_its_own_singleton_class) {
     VALUE original = rb_obj_alloc(rb_cObject);
     rb_define_const(rb_singleton_class(original), "MARK", INT2FIX(1));

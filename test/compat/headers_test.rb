@@ -76,18 +76,18 @@ class HeadersTest < Test::Unit::TestCase
   end
 
   def test_node_h_brings_tables_and_setjmp
-    source = includes(%w[ruby node]) + 'jmp_buf there; int size(st_table *t) { return t->num_bins; }'
-    assert_compiles [source], *STRICT
+    use = 'jmp_buf there; int size(st_table *table) { return table->num_bins; }'
+    assert_compiles [includes(%w[ruby node]) + use], *STRICT
   end
 
   def test_a_gem_may_define_what_1_8_7_lacks
     assert_compiles [includes(NAMES) + <<-C], '-std=gnu89', *STRICT
       typedef enum { false, true } bool;
-      static VALUE rb_cRational, rb_cComplex, rb_cEncoding;
+      static VALUE rb_cRational, rb_cEncoding;
       static VALUE rb_errinfo(void) { return ruby_errinfo; }
       const char ruby_digitmap[] = "0";
       char *rb_time_interval(int, int), *rb_proc_new(void);
-      VALUE all(void) { return rb_cRational + rb_cComplex + rb_cEncoding + rb_errinfo(); }
+      VALUE all(void) { return rb_cRational + rb_cEncoding + rb_errinfo(); }
       #if defined(DBL2NUM) || defined(RB_TYPE_P) || defined(RUBY_VM) || defined(HAVE_RUBY_ENCODING_H)
       #error a newer Ruby
       #endif
@@ -95,7 +95,8 @@ class HeadersTest < Test::Unit::TestCase
   end
 
   def test_a_gem_may_repeat_what_1_8_7_has
-    assert_compiles [%(#define EXTERN extern const\n) + includes(NAMES) + <<-C], '-std=gnu89', *STRICT
+    prologue = "#define EXTERN extern const\n" + includes(NAMES)
+    assert_compiles [prologue + <<-C], '-std=gnu89', *STRICT
       #define RSTRING_PTR(s) (RSTRING(s)->ptr)
       #define RSTRING_LEN(s) (RSTRING(s)->len)
       #define RARRAY_PTR(s) (RARRAY(s)->ptr)

@@ -32,13 +32,13 @@ class IconvTest < Test::Unit::TestCase
 
   def test_a_part_of_the_text_can_be_selected
     converter = Iconv.new('ASCII', 'ASCII')
-    { [2] => 'nter', [1, 3] => 'int', [-2, 9] => 'er', [1..2] => 'in', [7] => '' }.each do |part, text|
-      assert_equal text, converter.iconv('winter', *part)
-    end
+    parts = [[2], [1, 3], [-2, 9], [1..2], [7]].map { |part| converter.iconv('winter', *part) }
+    assert_equal ['nter', 'int', 'er', 'in', ''], parts
   end
 
   def test_a_bad_byte_reports_both_sides_of_it
-    error = assert_raise(Iconv::IllegalSequence) { Iconv.iconv('UTF-8', 'UTF-8', 'a', "b\377c", 'd') }
+    texts = ['a', "b\377c", 'd']
+    error = assert_raise(Iconv::IllegalSequence) { Iconv.iconv('UTF-8', 'UTF-8', *texts) }
     assert_equal [%w[a b], ["\377c", 'd'], '"\377c"'], [error.success, error.failed, error.message]
   end
 
