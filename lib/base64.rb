@@ -18,9 +18,9 @@ module Base64
 
   # Decodes a mail header's words in Japanese character sets, in place, and joins its lines.
   def decode_b(header)
-    header.gsub!(/=\?(?:ISO-2022-JP|SHIFT_JIS)\?B\?([!->@-~]+)\?=/i) { decode64($1) }
-    header.tr!("\n", ' ')
-    header.delete!("\0")
-    header
+    decoded = header.gsub(/=\?([\w-]+)\?b\?([^?\s]+)\?=/i) do |word|
+      %w[iso-2022-jp shift_jis].include?($1.downcase) ? decode64($2) : word
+    end
+    header.replace(decoded.tr("\n", ' ').delete("\0"))
   end
 end

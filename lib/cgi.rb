@@ -1,5 +1,6 @@
 # The part of CGI that other libraries use: escaping, query strings and dates.
 require 'English'
+require 'rbshim/escaping'
 require 'rbshim/partial_library'
 
 class CGI
@@ -11,26 +12,23 @@ class CGI
   RFC822_DAYS = %w[Sun Mon Tue Wed Thu Fri Sat]
   RFC822_MONTHS = %w[Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec]
 
-  ENTITIES = { '&' => '&amp;', '"' => '&quot;', '<' => '&lt;', '>' => '&gt;' } # :nodoc:
-  CHARACTERS = ENTITIES.invert # :nodoc:
+  CHARACTERS = Rbshim::Escaping::ENTITIES.invert # :nodoc:
 
   class << self
     def escape(string)
-      string.gsub(/[^ a-zA-Z0-9_.-]/n) { |byte| format('%%%02X', byte[0]) }.tr(' ', '+')
+      Rbshim::Escaping.percent_encode(string).gsub('%20', '+')
     end
 
     def unescape(string)
-      string.tr('+', ' ').gsub(/%([0-9a-fA-F]{2})/n) { $1.hex.chr }
+      Rbshim::Escaping.percent_decode(string.tr('+', ' '))
     end
 
     def escapeHTML(string)
-      string.gsub(/[&"<>]/n) { |character| ENTITIES[character] }
+      Rbshim::Escaping.html(string)
     end
 
     def unescapeHTML(string)
-      string.gsub(/&(?:amp|quot|lt|gt|#(\d+)|#x([0-9A-Fa-f]+));/n) do |entity|
-        CHARACTERS[entity] || character_for($1 ? $1.to_i : $2.hex) || entity
-      end
+      string.gsub(/&#?\w+;/n) { |entity| CHARACTERS[entity] || numbered_character(entity) || entity }
     end
 
     # Escapes only the tags of the named +elements+.
@@ -44,12 +42,13 @@ class CGI
 
     # Maps each name in a query string to all of its values.
     def parse(query)
-      query.split(/[&;]/n).inject(Hash.new([].freeze)) do |fields, pair|
+      fields = {}
+      query.tr(';', '&').split('&').each do |pair|
         name, value = pair.split('=', 2).map { |part| unescape(part) }
-        fields[name] = [] unless fields.key?(name)
-        fields[name] << value
-        fields
+        (fields[name] ||= []) << value
       end
+      fields.default = [].freeze
+      fields
     end
 
     def rfc1123_date(time)
@@ -62,7 +61,9 @@ class CGI
 
     private
 
-    def character_for(code)
+    def numbered_character(entity)
+      decimal, hexadecimal = entity[/#(\d+);/n, 1], entity[/#x([[:xdigit:]]+);/n, 1]
+      code = decimal ? decimal.to_i : hexadecimal && hexadecimal.hex or return
       return code.chr if code < 256
       [code].pack('U') if code < 0x10000 && $KCODE == 'UTF8'
     end

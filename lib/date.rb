@@ -188,7 +188,7 @@ class Date
   def zone; strftime("%:z") end
 
   def new_offset(offset = 0)
-    self.class.new!(@ajd, Format.offset_in_days(offset), @sg)
+    self.class.new!(@ajd, Format::Zone.in_days(offset), @sg)
   end
 
   alias of offset
@@ -237,7 +237,7 @@ class DateTime < Date
     private
 
     def at_time(day, clock, offset, start)
-      on_day(day, start, valid_time?(*clock), Date::Format.offset_in_days(offset))
+      on_day(day, start, valid_time?(*clock), Date::Format::Zone.in_days(offset))
     end
 
     def from_parts(parts, start)

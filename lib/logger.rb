@@ -17,6 +17,11 @@ class Logger
   class Formatter
     Format = "%s, [%s#%d] %5s -- %s: %s\n"
 
+    def self.describe(object) # :nodoc:
+      return object.inspect unless object.is_a?(Exception)
+      "#{object.message} (#{object.class})\n#{Array(object.backtrace).join("\n")}"
+    end
+
     attr_accessor :datetime_format
 
     def initialize
@@ -36,9 +41,7 @@ class Logger
     end
 
     def msg2str(message)
-      return message if message.is_a?(String)
-      return message.inspect unless message.is_a?(Exception)
-      "#{message.message} (#{message.class})\n#{Array(message.backtrace).join("\n")}"
+      message.is_a?(String) ? message : Formatter.describe(message)
     end
   end
 
@@ -64,13 +67,9 @@ class Logger
 
   # With neither a message nor a block, `progname` is taken as the message.
   def add(severity, message = nil, progname = nil)
-    severity ||= UNKNOWN
-    if @logdev && severity >= @level
-      progname ||= @progname
-      message, progname = block_given? ? [yield, progname] : [progname, @progname] if message.nil?
-      @logdev.write(format_message(format_severity(severity), Time.now, progname, message))
-    end
-    true
+    return true unless accepts?(severity ||= UNKNOWN)
+    return record(severity, progname, message) unless message.nil?
+    block_given? ? record(severity, progname, yield) : record(severity, nil, progname || @progname)
   end
   alias log add
 
@@ -93,6 +92,15 @@ class Logger
   end
 
   private
+
+  def accepts?(severity)
+    @logdev && severity >= @level
+  end
+
+  def record(severity, source, message)
+    @logdev.write(format_message(format_severity(severity), Time.now, source || @progname, message))
+    true
+  end
 
   def format_severity(severity)
     SEV_LABEL[severity] || SEV_LABEL.last

@@ -3,21 +3,41 @@ require "parsedate"
 
 class Time
   module Formats # :nodoc:
-    WEEKDAY = /#{Date::ABBR_DAYNAMES.join("|")}/i
-    LONG_WEEKDAY = /#{Date::DAYNAMES.join("|")}/i
-    MONTH = /(#{Date::ABBR_MONTHNAMES.compact.join("|")})/i
-    CLOCK = /(\d\d):(\d\d):(\d\d)/
-    MAIL_ZONE = /utc?|gmt|[ecmp][sd]t|[a-ik-z]/i
+    # The layouts that each standard allows, as Date._strptime takes them.
+    MAIL = ['%a , ', ''].product(['%H : %M : %S', '%H : %M']).map do |weekday, clock|
+      "#{weekday}%d %b %Y #{clock} %Z"
+    end
+    HTTP = ['%a, %d %b %Y %T GMT', '%A, %d-%b-%y %T GMT', '%a %b %e %T %Y']
+    XML = ['.%N%z', '.%N', '%z', ''].map { |ending| "%FT%T#{ending}" }
 
-    MAIL = /\A\s*(?:#{WEEKDAY}\s*,\s*)?(\d\d?)\s+#{MONTH}\s+(\d{2,})\s+
-            (\d\d)\s*:\s*(\d\d)(?:\s*:\s*(\d\d))?\s+([-+]\d{4}|#{MAIL_ZONE})/x
-    HTTP = /\A\s*#{WEEKDAY}, \d\d #{MONTH} \d{4} #{CLOCK} GMT\s*\z/i
-    RFC850 = /\A\s*#{LONG_WEEKDAY}, \d\d-#{MONTH}-\d\d #{CLOCK} GMT\s*\z/i
-    ASCTIME = /\A\s*#{WEEKDAY} #{MONTH} ([ \d]\d) #{CLOCK} (\d{4})\s*\z/
-    XML = /\A\s*(-?\d+)-(\d\d)-(\d\d)T#{CLOCK}(?:\.(\d*))?(Z|[-+]\d\d:\d\d)?\s*\z/i
+    MAIL_ZONES = %w[ut utc gmt est edt cst cdt mst mdt pst pdt] + [*'a'..'z'] - %w[j]
 
     # Zones that mean UTC itself, as opposed to a local time that happens to equal it.
-    UNIVERSAL = /\A(?:utc|z|-00(?::?00)?)\z/i
+    UNIVERSAL = %w[utc z -00 -0000 -00:00]
+
+    # The parts of `text` by the first layout that fits it, or nil.
+    def self.read(text, layouts, may_go_on = false)
+      layouts.each do |layout|
+        parts = Date._strptime(text.strip, layout)
+        return parts if parts && (may_go_on || !parts[:leftover])
+      end
+      nil
+    end
+
+    # What `text` looks like, whatever its digits.
+    def self.shape(text)
+      text.tr('0-9', '0')
+    end
+
+    def self.standard_zone?(zone)
+      MAIL_ZONES.include?(zone.downcase) || %w[+00 +0000 +00:00].include?(shape(zone).tr('-', '+'))
+    end
+
+    # The arguments of Time.utc.
+    def self.fields(parts)
+      usec = parts[:sec_fraction] && (parts[:sec_fraction] * 1_000_000).to_i
+      parts.values_at(:year, :mon, :mday, :hour, :min, :sec) << usec
+    end
 
     # `fields` are the arguments of Time.utc. Without a known zone, they are local.
     def self.build(klass, fields, zone)
@@ -25,7 +45,7 @@ class Time
       return klass.local(*fields) unless offset
       moment = klass.utc(*fields)
       time = klass.at(moment.to_i - offset, moment.usec)
-      zone =~ UNIVERSAL ? time.utc : time.localtime
+      UNIVERSAL.include?(zone.downcase) ? time.utc : time.localtime
     end
 
     def self.offset_text(time, separator)
@@ -42,7 +62,7 @@ class Time
   class << self
     # Seconds east of Greenwich for a numeric zone, one of RFC 2822's, or the local zone's name.
     def zone_offset(zone, year = Time.now.year)
-      return Date.zone_to_diff(zone) if zone =~ /\A(?:[-+]\d\d(?::?\d\d)?|#{Formats::MAIL_ZONE})\z/o
+      return Date.zone_to_diff(zone) if Formats.standard_zone?(zone)
       seasons = [local(year, 1), local(year, 7)]
       season = seasons.find { |time| time.zone.casecmp(zone) == 0 }
       season && season.utc_offset
@@ -52,39 +72,40 @@ class Time
     def parse(text, now = Time.now)
       parts = Date._parse(text, false)
       parts[:year] = yield(parts[:year]) if parts[:year] && block_given?
-      parts[:usec] = (parts[:sec_fraction] * 1_000_000).to_i if parts[:sec_fraction]
       keys = [:year, :mon, :day, :hour, :min, :sec, :usec]
-      fields = parts.merge(:day => parts[:mday]).values_at(*keys)
+      fields = Formats.fields(parts)
       leading = fields.take_while { |field| field.nil? }
       leading.each_index { |i| fields[i] = now.__send__(keys[i]) } if now
       fields[0] ||= 1970
       Formats.build(self, fields, parts[:zone])
     end
 
+    # A comment may follow the zone.
     def rfc2822(text)
-      match = Formats::MAIL.match(text)
-      raise ArgumentError, "not RFC 2822 compliant date: #{text.inspect}" unless match
-      day, month, digits, hour, min, sec, zone = match.captures
-      year = digits.to_i
-      year += year < 50 ? 2000 : 1900 if digits.size < 4
-      Formats.build(self, [year, month, day, hour, min, sec], zone)
+      parts = Formats.read(text, Formats::MAIL, true)
+      unless parts && Formats.standard_zone?(parts[:zone])
+        raise ArgumentError, "not RFC 2822 compliant date: #{text.inspect}"
+      end
+      parts[:year] += parts[:year] < 50 ? 2000 : 1900 if parts[:year] < 1000
+      Formats.build(self, Formats.fields(parts), parts[:zone])
     end
     alias rfc822 rfc2822
 
+    # As in 1.8, the time is local if the text names its zone.
     def httpdate(text)
-      case text
-      when Formats::HTTP then rfc2822(text)
-      when Formats::RFC850 then parse(text)
-      when Formats::ASCTIME then utc($6, $1, $2, $3, $4, $5)
-      else raise ArgumentError, "not RFC 2616 compliant date: #{text.inspect}"
-      end
+      parts = Formats.read(text, Formats::HTTP)
+      raise ArgumentError, "not RFC 2616 compliant date: #{text.inspect}" unless parts
+      Formats.build(self, Formats.fields(parts), text.include?('GMT') ? 'GMT' : 'UTC')
     end
 
     def xmlschema(text)
-      match = Formats::XML.match(text) or raise ArgumentError, "invalid date: #{text.inspect}"
-      fields = match.captures.first(6) << match[7].to_s.ljust(6, "0")[0, 6]
-      time = Formats.build(self, fields.map { |field| field.to_i }, match[8])
-      match[8] ? time.utc : time
+      parts = Formats.read(text.upcase, Formats::XML)
+      unless parts && Formats.shape(text.upcase).include?('0-00-00T00:00:00') &&
+             [nil, 'Z', '+00:00', '-00:00'].include?(parts[:zone] && Formats.shape(parts[:zone]))
+        raise ArgumentError, "invalid date: #{text.inspect}"
+      end
+      time = Formats.build(self, Formats.fields(parts), parts[:zone])
+      parts[:zone] ? time.utc : time
     end
     alias iso8601 xmlschema
   end

@@ -17,7 +17,7 @@ class Date
   end
 
   def self.zone_to_diff(zone)
-    Format.zone_seconds(zone)
+    Format::Zone.seconds(zone)
   end
 
   def strftime(format = "%F")

@@ -1,15 +1,15 @@
+require 'rbshim/escaping'
+
 class ERB
   # Escaping, for templates to include.
   module Util
-    ENTITIES = { '&' => '&amp;', '"' => '&quot;', '<' => '&lt;', '>' => '&gt;' }
-
     def html_escape(value)
-      value.to_s.gsub(/[&"<>]/n) { |character| ENTITIES[character] }
+      Rbshim::Escaping.html(value.to_s)
     end
     alias h html_escape
 
     def url_encode(value)
-      value.to_s.gsub(/[^a-zA-Z0-9_.-]/n) { |byte| format('%%%02X', byte[0]) }
+      Rbshim::Escaping.percent_encode(value.to_s)
     end
     alias u url_encode
 

@@ -3,36 +3,37 @@ class Logger
   class Application
     include Severity
 
+    FAILED = -1
+
     attr_reader :appname, :logdev
 
     def initialize(appname = nil)
-      @appname = appname
-      @level = DEBUG
-      set_log(STDERR)
+      @appname, @log = appname, nil
+      self.log = STDERR
     end
 
-    # Returns the result of `run`, or -1 if it raises.
+    # Returns the result of `run`, or FAILED if it raises.
     def start
-      status = -1
-      log(INFO, "Start of #{@appname}.")
-      status = run
+      log(INFO) { "Start of #{appname}." }
+      returned = [run]
+      returned.first
     rescue StandardError => error
-      log(FATAL, "Detected an exception. Stopping ... #{error} (#{error.class})\n" +
-                 error.backtrace.join("\n"))
-      status
+      log(FATAL) { "Detected an exception. Stopping ... #{Formatter.describe(error)}" }
+      FAILED
     ensure
-      log(INFO, "End of #{@appname}. (status: #{status})")
+      log(INFO) { "End of #{appname}. (status: #{returned ? returned.first : FAILED})" }
     end
 
-    def set_log(device, shift_age = 0, shift_size = 1_024_000)
-      @log = Logger.new(device, shift_age, shift_size)
-      @log.progname = @appname
-      @log.level = @level
+    # Takes what Logger.new does. The level carries over.
+    def set_log(*destination)
+      earlier, @log = @log, Logger.new(*destination)
+      @log.level = earlier.level if earlier
+      @log.progname = appname
     end
     alias log= set_log
 
     def level=(level)
-      @log.level = @level = level
+      @log.level = level
     end
 
     def log(severity, message = nil, &block)

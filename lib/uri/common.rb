@@ -1,4 +1,6 @@
 # The grammar of RFC 2396, with RFC 2732's IPv6 hosts, and the functions of the URI module.
+require 'rbshim/escaping'
+
 module URI
   class Error < StandardError; end
   class InvalidURIError < Error; end
@@ -59,12 +61,12 @@ module URI
     # `unsafe` is a Regexp, or a String of the characters to encode.
     def escape(text, unsafe = REGEXP::UNSAFE)
       unsafe = /[#{Regexp.quote(unsafe)}]/n unless unsafe.is_a?(Regexp)
-      text.gsub(unsafe) { |found| found.unpack('C*').map { |byte| format('%%%02X', byte) }.join }
+      Rbshim::Escaping.percent_encode(text, unsafe)
     end
     alias encode escape
 
     def unescape(text)
-      text.gsub(REGEXP::ESCAPED) { |code| code[1, 2].hex.chr }
+      Rbshim::Escaping.percent_decode(text)
     end
     alias decode unescape
   end

@@ -64,9 +64,33 @@ class DateTest < Test::Unit::TestCase
     assert_raise(ArgumentError) { Date.parse("no date here") }
   end
 
-  def test_parse_refuses_very_long_text
-    error = assert_raise(ArgumentError) { Date.parse("1" * 100_000) }
-    assert_equal "date is longer than 1000 bytes", error.message
+  def test_parse_finds_a_date_in_very_long_text
+    ['1' * 100_000, '1 ' * 10_000, '-' * 100_000, 'a ' * 10_000].each do |filler|
+      assert_equal '2008-02-03', Date.parse("2008-02-03 4:05 UTC #{filler}").to_s
+    end
+  end
+
+  def test_parse_reads_each_way_of_writing_a_time
+    ['4:05:06 pm', '16h5m6s', '4:05:06 p.m.', '160506', 'T160506', 'at 16:05:06'].each do |text|
+      assert_equal [3, 16, 5, 6], Date._parse("20080203 #{text}").values_at(:mday, :hour, :min, :sec)
+    end
+    assert_equal Rational(1, 4), Date._parse('20080203160506.25')[:sec_fraction]
+    assert_equal 0, Date._parse('12 am')[:hour]
+  end
+
+  def test_parse_keeps_a_zone_as_it_was_written
+    { 'Z' => 0, '-0330' => -12_600, '+09:30' => 34_200, '+9.5' => 34_200, 'GMT+9' => 32_400,
+      'MET DST' => 7200, 'Eastern Daylight Time' => -14_400, 'Mars' => nil }.each do |zone, seconds|
+      parts = Date._parse("Feb 3 4:05 #{zone} 2008")
+      assert_equal [zone, seconds, 2008], parts.values_at(:zone, :offset, :year)
+    end
+  end
+
+  def test_parse_completes_only_a_year_without_its_century
+    years = ["Feb 3 '08", '3 Feb 69', '0044-03-15', '-44-03-15', '15 Mar 44 BC'].map do |text|
+      Date._parse(text, true)[:year]
+    end
+    assert_equal [2008, 1969, 44, -44, -43], years
   end
 
   def test_strptime_ignores_text_after_the_format

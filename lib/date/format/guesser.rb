@@ -1,172 +1,130 @@
+require 'date/format/numerals'
+require 'date/format/zone'
+
 class Date
   module Format
-    # Date._parse. It cuts a weekday, a time and then a date out of the text, each by the first
-    # pattern that matches.
+    # Date._parse. One pass over the tokens takes whatever shows by its own look what it is: a
+    # name, a time of day, a week. The numbers that remain get their meaning from Numerals.
     class Guesser # :nodoc:
-      WEEKDAY = /\b(#{ABBR_DAYS.keys.join("|")})[^-\d\s]*/i
-      MONTH = /(#{ABBR_MONTHS.keys.join("|")})[^-\d\s']*/i
-      HALF_DAY = /[ap](?:m\b|\.m\.)/i
-      ERA = /(?:(b\.?c\.?(?:e\.?)?)|a\.?d\.?|c\.?e\.?)/i
-      NUMBER = /'?-?\d+/
-      SUFFIX = /(?:st|nd|rd|th)\b/i
+      ORDINAL_ENDINGS = %w[st nd rd th]
+      COLONS = [':', ' :', ': ', ' : ']
 
-      TIMES = [
-        /(\d+):(\d+)(?::(\d+)(?:[.,](\d*))?)?/,
-        /(\d+)\s*h(?:\s*(\d+)m)?(?:\s*(\d+)s)?\b()/i,
-        /(\d+)()()()(?=\s*#{HALF_DAY})/,
-      ].map { |clock| /#{clock}(?:\s*(#{HALF_DAY}))?(?:\s*(#{ZONE}))?/ }
+      # No year has this many digits.
+      PACKED_DATE_SIZE = 6
 
       # The year before the first of each Japanese era.
-      ERA_YEARS = { "m" => 1867, "t" => 1911, "s" => 1925, "h" => 1988 }
-
-      DATES = [
-        [:day_then_month, /('?\d+)[^-\d\s]*\s*#{MONTH}(?:\s*#{ERA}?\s*(#{NUMBER})#{SUFFIX}?)?/],
-        [:month_then_day, /\b#{MONTH}\s*('?\d+)[^-\d\s']*(?:[\s,]*#{ERA}?\s*(#{NUMBER}))?/],
-        [:numeric, /('?[-+]?\d+)-(\d+)-(#{NUMBER})/],
-        [:japanese, /\b([mtsh])(\d+)\.(\d+)\.(\d+)/i],
-        [:day_then_month, /(#{NUMBER})-#{MONTH}-()(#{NUMBER})/],
-        [:month_then_day, /\b#{MONTH}-(#{NUMBER})()(?:-(#{NUMBER}))?/],
-        [:slashed, %r{(#{NUMBER})/\s*('?\d+)(?:\D\s*(#{NUMBER}))?}],
-        [:numeric, /(#{NUMBER})\.\s*('?\d+)\.\s*(#{NUMBER})/],
-        [:week, /\b(\d\d|\d{4})?-?w(\d\d)(?:-?(\d))?\b/i],
-        [:month_and_day, /--(\d\d)?-?(\d\d)\b/],
-        [:day_of_year, /(?:\A|[^\d.,])(\d\d|\d{4})?-(\d{3})\b/],
-        [:year_alone, /'(\d+)\b/],
-        [:month_alone, /\b#{MONTH}/],
-        [:day_alone, /(\d+)#{SUFFIX}/],
-        [:packed, /(-?)(\d{2,14})(?:\s*t?\s*(\d{2,6})?(?:[.,](\d*))?)?
-                   (?:\s*(z\b|[-+]\d{1,4}\b))?/ix],
-      ]
-
-      # How a run of digits divides, by its length.
-      PACKED = {
-        2 => [:mday], 3 => [:yday], 4 => [:mon, :mday], 5 => [:year, :yday],
-        6 => [:year, :mon, :mday], 7 => [:year, :yday], 8 => [:year, :mon, :mday],
-        10 => [:year, :mon, :mday, :hour], 12 => [:year, :mon, :mday, :hour, :min],
-        14 => [:year, :mon, :mday, :hour, :min, :sec],
-      }
-
-      # The patterns backtrack, so long text would take quadratic time.
-      LONGEST_TEXT = 1000
+      ERA_YEARS = { 'm' => 1867, 't' => 1911, 's' => 1925, 'h' => 1988 }
 
       def initialize(text)
-        @text = text.dup.gsub(%r{[^-+',./:@[:alnum:]\[\]]+}, " ")
-        if @text.size > LONGEST_TEXT
-          raise ArgumentError, "date is longer than #{LONGEST_TEXT} bytes"
-        end
+        @tokens = Tokens.new(String.new(text))
         @parts = {}
+        @numerals = Numerals.new(@parts)
+        @before_christ = false
       end
 
       def parts(complete_year)
-        cut(WEEKDAY) { |name| @parts[:wday] = ABBR_DAYS[name.downcase] }
-        TIMES.any? { |pattern| cut(pattern) { |*fields| time(*fields) } }
-        DATES.any? { |form, pattern| cut(pattern) { |*fields| __send__(form, *fields) } }
-        cut(/\b(bce?\b|b\.c\.)/i) { @before_christ = true }
-        cut(/\A\s*(\d\d?)\s*\z/) { |digits| stray(digits.to_i) }
-        settle_years(complete_year)
-        offset = @parts[:zone] && Format.zone_seconds(@parts[:zone])
-        @parts[:offset] = offset if offset
+        while (token = @tokens.take)
+          token.number? ? read_number(token) : read_word(token)
+        end
+        @numerals.interpret
+        [:year, :cwyear].each { |key| @parts[key] = year(key, complete_year) if @parts[key] }
         @parts
       end
 
       private
 
-      # Yields the groups of a match, with nil for the empty ones.
-      def cut(pattern)
-        match = pattern.match(@text) or return false
-        @text = "#{match.pre_match} #{match.post_match}"
-        yield(*match.captures.map { |field| field unless field == "" })
+      def year(key, complete)
+        return 1 - @parts[key] if @before_christ
+        complete && @numerals.short_year? ? Format.full_year(@parts[key]) : @parts[key]
+      end
+
+      def read_word(word)
+        stem = word.text[0, 3]
+        if ABBR_DAYS[stem] then @parts[:wday] ||= ABBR_DAYS[stem]
+        elsif ABBR_MONTHS[stem] then @numerals.name_month(ABBR_MONTHS[stem])
+        elsif before_christ?(word) then @before_christ = true
+        elsif @tokens.number?(0, ['']) then read_prefixed(word)
+        end
+      end
+
+      def before_christ?(word)
+        %w[bc bce].include?(word.text) || (word.text == 'b' && @tokens.word?(0, %w[c], %w[.]))
+      end
+
+      # W05-7, or H20.02.03.
+      def read_prefixed(letter)
+        if letter.text == 'w' && @tokens.peek.text.size.between?(2, 3)
+          week, day = @tokens.take.text.unpack('a2a')
+          @numerals.name_week(letter, week, day.empty? ? @tokens.number('-') : day)
+        elsif ERA_YEARS[letter.text] && [1, 2].all? { |ahead| @tokens.number?(ahead, %w[.]) }
+          @tokens.peek.text = (ERA_YEARS[letter.text] + @tokens.peek.to_i).to_s
+        end
+      end
+
+      def read_number(number)
+        return if !@parts[:hour] && read_clock(number)
+        is_ordinal = @tokens.word?(0, ORDINAL_ENDINGS, ['']) && @tokens.take
+        @numerals.add(number, is_ordinal)
+        read_packed_clock(number) if number.text.size >= PACKED_DATE_SIZE
+      end
+
+      # 4:05:06.7, 4h5m6s or 4pm. False if `hour` begins no such thing.
+      def read_clock(hour)
+        if (min = @tokens.number(*COLONS))
+          sec = @tokens.number(*COLONS)
+          read_decimals if sec
+        elsif @tokens.word('h')
+          min, sec = number_of('m'), number_of('s')
+        elsif !half_day_length
+          return false
+        end
+        @numerals.store(:hour => with_half_day(hour.to_i), :min => min, :sec => sec)
+        note_zone(Zone.read(@tokens))
         true
       end
 
-      def store(fields)
-        fields.each do |key, text|
-          next unless text
-          @parts[key] = text.to_s.delete("'").to_i
-          @year_is_whole = text.to_s !~ /\A'?\d\d?\z/ if key == :year || key == :cwyear
-        end
+      def number_of(unit)
+        return unless @tokens.number?(0, Tokens::BESIDE) && @tokens.word?(1, [unit])
+        [@tokens.take, @tokens.take].first
       end
 
-      def time(hour, min, sec, decimals, half_day, zone)
-        hour = hour.to_i % 12 + (half_day =~ /p/i ? 12 : 0) if half_day
-        store(:hour => hour, :min => min, :sec => sec)
-        @parts[:sec_fraction] = Format.fraction(decimals) if decimals
-        @parts[:zone] = zone if zone
+      # How many tokens the next "pm" or "p.m." has.
+      def half_day_length
+        return 1 if @tokens.word?(0, %w[am pm])
+        2 if @tokens.word?(0, %w[a p]) && @tokens.word?(1, %w[m], %w[.])
       end
 
-      def year_like?(text)
-        text =~ /'|\d{3}/
+      def with_half_day(hour)
+        length = half_day_length or return hour
+        is_afternoon = @tokens.peek.text[0] == ?p
+        length.times { @tokens.take }
+        @tokens.peek.gap.sub!(/\A\./, '') if length == 2 && @tokens.peek
+        hour % 12 + (is_afternoon ? 12 : 0)
       end
 
-      # A number that can only be a year is one, wherever it stands.
-      def numeric(year, month, day)
-        year, day = day, year if year_like?(day) && !year_like?(year)
-        store(:year => year, :mon => month, :mday => day)
+      # What may follow a date without separators, as in 20080203T040506.7Z.
+      def read_packed_clock(date)
+        @tokens.word('t') if @tokens.number?(1, Tokens::BESIDE)
+        is_packed = !@parts[:hour] && packed_clock_next?
+        @numerals.store_clock(@tokens.take.text) if is_packed
+        @numerals.split_clock(date) if read_decimals && !is_packed
+        note_zone(Zone.read(@tokens)) if @tokens.word?(0, %w[z]) || @tokens.number?(0, Zone::SIGNS)
       end
 
-      # The month comes first, as in America, unless a long year does.
-      def slashed(first, second, third)
-        return numeric(first, second, third) if year_like?(first)
-        return numeric(second, first, third) if year_like?(second)
-        numeric(third, first, second)
+      def packed_clock_next?
+        @tokens.number?(0, Tokens::BESIDE) && @tokens.peek.text.size > 1 &&
+          !@tokens.number?(1, COLONS) && !@tokens.word?(1, %w[h am pm])
       end
 
-      def day_then_month(day, name, before_christ, year)
-        @before_christ = before_christ
-        numeric(year, ABBR_MONTHS[name.downcase], day)
+      def read_decimals
+        decimals = @tokens.number('.', ',')
+        @parts[:sec_fraction] = Format.fraction(decimals.text) if decimals
       end
 
-      def month_then_day(name, day, before_christ, year)
-        day_then_month(day, name, before_christ, year)
-      end
-
-      def japanese(era, year, month, day)
-        store(:year => ERA_YEARS[era.downcase] + year.to_i, :mon => month, :mday => day)
-      end
-
-      def week(year, week, day); store(:cwyear => year, :cweek => week, :cwday => day) end
-      def month_and_day(month, day); store(:mon => month, :mday => day) end
-      def day_of_year(year, day); store(:year => year, :yday => day) end
-      def year_alone(year); store(:year => year) end
-      def month_alone(name); store(:mon => ABBR_MONTHS[name.downcase]) end
-      def day_alone(day); store(:mday => day) end
-
-      def packed(sign, digits, clock, decimals, zone)
-        if decimals && !clock
-          clock, digits = digits[-6..-1] || digits, digits[0...-6]
-          store([:sec, :min, :hour].zip(clock.reverse.scan(/..?/).map { |pair| pair.reverse }))
-        elsif clock
-          store([:hour, :min, :sec].zip(clock.scan(/../)))
-        end
-        unpack_date(sign, digits)
-        @parts[:sec_fraction] = Format.fraction(decimals) if decimals
-        @parts[:zone] = zone if zone
-      end
-
-      def unpack_date(sign, digits)
-        PACKED.fetch(digits.size, []).reverse_each do |key|
-          width = key == :yday ? 3 : 2
-          store(key => key == :year ? sign.to_s + digits : digits.slice!(-width, width))
-        end
-      end
-
-      # A number left over is the day or the hour, whichever is missing.
-      def stray(number)
-        if @parts[:hour] && !@parts[:mday]
-          @parts[:mday] = number if number.between?(1, 31)
-        elsif @parts[:mday] && !@parts[:hour]
-          @parts[:hour] = number if number <= 24
-        end
-      end
-
-      def settle_years(complete_year)
-        [:year, :cwyear].select { |key| @parts[key] }.each do |key|
-          if @before_christ
-            @parts[key] = 1 - @parts[key]
-          elsif complete_year && !@year_is_whole
-            @parts[key] = Format.full_year(@parts[key])
-          end
-        end
+      def note_zone(zone)
+        text, seconds = zone
+        @parts[:zone] = text if text
+        @parts[:offset] = seconds if seconds
       end
     end
   end

@@ -1,3 +1,5 @@
+require 'date/format/zone'
+
 class Date
   module Format
     # Date._strptime.
@@ -64,7 +66,7 @@ class Date
         when "p", "P" then set(:half_day, /[ap](m\b|\.m\.)/i) { |text| text =~ /p/i ? 12 : 0 }
         when "s" then set(:seconds, /-?\d+/) { |text| text.to_i }
         when "Q" then set(:seconds, /-?\d+/) { |text| Rational(text.to_i, 1000) }
-        when "z", "Z" then set(:zone, ZONE) { |text| text }
+        when "z", "Z" then zone
         when "n", "t" then take(/\s*/)
         when "%" then take("%")
         else take(token =~ /\A\s/ ? /\s*/ : Regexp.escape(token))
@@ -91,6 +93,12 @@ class Date
         set(key, /#{choices}/i) { |text| abbreviations[text[0, 3].downcase] }
       end
 
+      def zone
+        text, seconds = Zone.read(Tokens.new(@text[@position..-1]))
+        @parts[:offset] = seconds if seconds
+        @parts[:zone] = text && take(Regexp.escape(text))
+      end
+
       # Settles the parts that depend on one another.
       def combine
         century, half_day = @parts.delete(:century), @parts.delete(:half_day)
@@ -99,8 +107,6 @@ class Date
           @parts[key] = century ? century * 100 + year : Format.full_year(year)
         end
         @parts[:hour] = @parts[:hour] % 12 + half_day if half_day && @parts[:hour]
-        offset = @parts[:zone] && Format.zone_seconds(@parts[:zone])
-        @parts[:offset] = offset if offset
       end
     end
   end
