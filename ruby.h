@@ -16,6 +16,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+/* The Rubies that systems shipped were built for pthreads, whose header brought this one in. */
+#include <time.h>
 
 #include "missing.h"
 

@@ -41,7 +41,9 @@ class ERB
   module DefMethod
     # +template+ is an ERB or the name of a file.
     def def_erb_method(signature, template)
-      return ERB.new(File.read(template)).def_method(self, signature, template) if String === template
+      if String === template
+        template = ERB.new(File.read(template)).tap { |loaded| loaded.filename = template }
+      end
       template.def_method(self, signature, template.filename || '(ERB)')
     end
     module_function :def_erb_method

@@ -5,6 +5,7 @@
 
 require 'rbconfig'
 require 'shellwords'
+require 'mkmf/quoting'
 require 'mkmf/logging'
 require 'mkmf/arguments'
 require 'mkmf/commands'

@@ -1,6 +1,12 @@
 # Accepts the RubyGems calls that old scripts begin with. There is no store of installed gems:
 # dependencies come from -I, and a missing one is reported by the require that needs it.
 
+# RubyGems loaded these, and many gems use them without a require of their own.
+require 'etc'
+require 'rbconfig'
+require 'thread'
+autoload :Date, 'date' unless Object.const_defined?(:Date)
+
 module Gem
   class LoadError < ::LoadError
   end

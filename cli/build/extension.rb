@@ -25,8 +25,7 @@ module Rbshim
         return if @tools.run('compiling', @folder, ['make', "-j#{processor_count}"]).first
         succeeded, output = @tools.run('compiling', @folder, %w[make -s])
         return if succeeded
-        errors = output.gsub(/^make: \*\*\* (\[.*\] Error \d+|Deleting file .*)\n/, '')
-        @tools.fail_with(errors, @folder, @diagnosis.of_compilation(output))
+        @tools.fail_with(@diagnosis.errors_in(output), @folder, @diagnosis.of_compilation(output))
       end
 
       # The name by which the library is required.

@@ -12,7 +12,8 @@ module Rbshim
       end
 
       def make_links
-        features = [Files.join(@layout.library_folder, @library.target)] + required_features
+        folders = [@layout.library_folder, @layout.installation_folder]
+        features = folders.map { |folder| Files.join(folder, @library.target) } + required_features
         features.uniq.each { |feature| link(@library.file, "#{feature}.so") }
         install_ruby_half
       end

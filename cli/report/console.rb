@@ -34,15 +34,28 @@ module Rbshim
       def conclude(results)
         say("\n") unless @at_line_start
         say(format("Finished in %.2f seconds.\n\n", results.seconds))
-        results.faults.each_with_index do |fault, index|
-          say(format("%3d) %s\n\n", index + 1, fault.text))
+        reports(results).each_with_index do |text, index|
+          say(format("%3d) %s\n\n", index + 1, text))
         end
-        results.problems.each { |problem| note(problem) }
+        (results.problems + results.advice).each { |text| note(text) }
         say_example_totals(results.tests.select { |test| test.example? })
         say("#{results.summary}\n")
       end
 
       private
+
+      # One missing library stops every file in the same way, and is shown once.
+      def reports(results)
+        alike = results.outcomes.select { |outcome| outcome.group == 'loading' && !outcome.test? }.
+                map { |outcome| outcome.faults }.flatten.
+                select { |fault| fault.type == 'LoadError' }.group_by { |fault| fault.message }
+        results.faults.map do |fault|
+          first, *others = alike[fault.message]
+          next if others.any? { |other| other.equal?(fault) }
+          next fault.text unless first.equal?(fault) && others.any?
+          "#{fault.text}\nThe same stopped #{others.size} more #{others.one? ? 'file' : 'files'}."
+        end.compact
+      end
 
       # RSpec's own line, for those who know their suite by it.
       def say_example_totals(examples)

@@ -7,6 +7,7 @@ module Rbshim
     class Layout
       TEST_FOLDERS = %w[test tests spec specs]
       PROJECT_MARK = %r{\A([Rr]akefile|[^/]+\.gemspec|(lib|#{TEST_FOLDERS.join('|')})/.+\.rb)\z}
+      MAIN_TEST_TASK = /^( *)Rake::TestTask\.new[\s(]*(?:[:'"]test\b['"]?)?[\s)]*do\b.*?^\1end/m
 
       # +extensions+ are the folders that have an extconf.rb.
       attr_reader :root, :extensions
@@ -21,6 +22,12 @@ module Rbshim
         Files.join(root, 'lib')
       end
 
+      # Where RubyGems would put the libraries: the first of the gem's require_paths.
+      def installation_folder
+        first = declared_paths(/require_paths?(?=\s*=)/, manifest_text).first
+        first && @source.folder?(first) ? first : library_folder
+      end
+
       def test_folders
         TEST_FOLDERS.map { |name| Files.join(root, name) }.select { |name| @source.folder?(name) }
       end
@@ -29,21 +36,35 @@ module Rbshim
         @source.glob(Files.join(root, '[Rr]akefile')).first
       end
 
-      # The folders that the Rakefile's test tasks and the gemspec put on the load path.
-      def declared_load_path
-        scripts = [rakefile] + @source.glob(Files.join(root, '*.gemspec'))
-        declared_paths(/libs|require_paths?/, scripts).select { |path| @source.folder?(path) }
+      def rake_scripts
+        [rakefile].compact + @source.glob(Files.join(root, '{tasks,rakelib}/*.{rake,rb}'))
       end
 
+      # The folders that the Rakefile's test tasks and the gemspec put on the load path.
+      def declared_load_path
+        declared_paths(/libs|require_paths?/, manifest_text).select { |path| @source.folder?(path) }
+      end
+
+      # Other tasks than the one named test often need a server, or show a known bug.
       def declared_test_patterns
-        declared_paths(/pattern|test_files/, [rakefile]).grep(/\.rb\z/)
+        text = text_of([rakefile])
+        [text[MAIN_TEST_TASK] || '', text].
+          map { |part| declared_paths(/pattern|test_files/, part).grep(/\.rb\z/) }.
+          find { |patterns| patterns.any? } || []
       end
 
       private
 
-      # The paths written as plain strings where +scripts+ set an attribute. They are never run.
-      def declared_paths(attribute, scripts)
-        text = scripts.compact.map { |script| @source.read(script) }.join("\n")
+      def manifest_text
+        text_of([rakefile] + @source.glob(Files.join(root, '*.gemspec')))
+      end
+
+      def text_of(scripts)
+        scripts.compact.map { |script| @source.read(script) }.join("\n")
+      end
+
+      # The paths written as plain strings where +text+ sets an attribute. It is never run.
+      def declared_paths(attribute, text)
         values = text.scan(/^\s*\w+\.#{attribute}\s*(?:=|<<|\+=)(.*)/).join(' ')
         values.scan(/["']([^"'#\s]+)["']/).flatten.map { |path| Files.join(root, path) }
       end

@@ -84,6 +84,7 @@ module Rbshim
 
       def on_started(kind, group, name, position)
         begin_outcome(Outcome.new(kind, group, name))
+        return if @job.framework == 'script'
         @resumption = Job.new(@job.framework, @job.files, position.to_i + 1)
       end
 

@@ -9,6 +9,20 @@ module Rbshim
     class Plan
       RELATIVE_FRAME = %r{(^|[\s\[])([\w.][\w./-]*\.rb)(?=:\d)}
 
+      # The frameworks that the user supplies: a name, a file to look for, and advice.
+      OTHER_FRAMEWORKS = {
+        'rspec' => ['RSpec', 'spec.rb', 'give the lib/ folder of RSpec 1 with -I (the rspec ' \
+                                        'gem: 1.1.12 for a gem of 2008, or else 1.3.2)'],
+        'bacon' => ['Bacon', 'bacon.rb', 'give the lib/ folder of the bacon gem with -I'],
+        'mspec' => ['MSpec', nil, 'rbshim test cannot follow MSpec, so use rbshim run ' \
+                                  'mspec/bin/mspec-run, with -I for what rbshim build prints']
+      }
+
+      # In the order that they run. The last two run tests while a file loads, so a process that
+      # dies can only be resumed if it had one file.
+      FRAMEWORKS = %w[test_unit rspec bacon script]
+      ONE_FILE_FRAMEWORKS = %w[bacon script]
+
       # +folder+, +load_path+ and +requires+ are absolute, in the copy where the gem has them.
       attr_reader :folder, :load_path, :requires, :notes
 
@@ -29,8 +43,10 @@ module Rbshim
       end
 
       def jobs
-        [['test_unit', @tests], ['rspec', @specs]].map do |framework, files|
-          batches = @settings.isolate ? files.map { |file| [file] } : [files] - [[]]
+        FRAMEWORKS.map do |framework|
+          files = @files[framework] || []
+          apart = @settings.isolate || ONE_FILE_FRAMEWORKS.include?(framework)
+          batches = apart ? files.map { |file| [file] } : [files] - [[]]
           batches.map { |batch| Job.new(framework, batch, 0) }
         end.flatten
       end
@@ -63,8 +79,9 @@ module Rbshim
       # The Ruby precedes the libraries, since a gem's foo.rb often requires its foo.so.
       def own_load_path
         ruby_halves = @layout.extensions.map { |extension| Files.join(extension, 'lib') }
-        folders = existing(ruby_halves) | [@layout.library_folder] | @layout.extensions |
-                  existing([Files.join(@layout.root, 'ext')]) | @layout.test_folders
+        folders = existing(ruby_halves) | [@layout.installation_folder, @layout.library_folder] |
+                  @layout.extensions | existing([Files.join(@layout.root, 'ext')]) |
+                  @layout.test_folders
         folders.map { |relative| @copy.path(relative) }
       end
 
@@ -82,17 +99,24 @@ module Rbshim
       def find_files
         finder = Source::TestFiles.new(@source, @layout)
         files = @settings.files.empty? ? finder.all : finder.chosen(@settings.files)
-        @specs, @tests = files.partition { |file| finder.spec?(file) }
-        return if @specs.empty? || rspec_available?
-        advice = 'give the lib/ folder of RSpec 1 with -I'
-        raise Failure, "the specs need RSpec: #{advice}" if @tests.empty? || @settings.files.any?
-        @notes << "the specs will not be run: #{advice}"
-        @specs = []
+        @files = files.group_by { |file| finder.framework_of(file) }
+        @files.keys.sort.each { |framework| drop_unless_available(framework) }
+        return unless @files['script']
+        @notes << 'there is no test framework here: each script is a test that passes if it ' \
+                  'exits with 0, so read what it prints'
       end
 
-      def rspec_available?
+      def drop_unless_available(framework)
+        name, main_file, advice = OTHER_FRAMEWORKS[framework]
+        return if name.nil? || (main_file && loadable?(main_file))
+        @files.delete(framework)
+        raise Failure, "the specs need #{name}: #{advice}" if @files.empty? || @settings.files.any?
+        @notes << "the specs will not be run: #{advice}"
+      end
+
+      def loadable?(file)
         folders = load_path + ENV['RUBYLIB'].to_s.split(':')
-        folders.any? { |candidate| File.file?(File.join(candidate, 'spec.rb')) }
+        folders.any? { |candidate| File.file?(File.join(candidate, file)) }
       end
     end
   end

@@ -34,14 +34,15 @@ module Rbshim
       end
     end
 
-    # The outcomes of a run, and the +problems+ that fail it whatever those were.
+    # The outcomes of a run, and the +problems+ that fail it whatever those were. +advice+ says
+    # what the user can do about its faults.
     class Results
-      attr_reader :name, :outcomes, :problems
+      attr_reader :name, :outcomes, :problems, :advice
       attr_accessor :seconds
 
       def initialize(name)
         @name = name
-        @outcomes, @problems = [], []
+        @outcomes, @problems, @advice = [], [], []
         @failed_steps = {}
         @seconds = 0
       end

@@ -1,3 +1,4 @@
+require 'cli/source/missing_files'
 require 'cli/suite/attempt'
 require 'cli/suite/plan'
 require 'cli/suite/results'
@@ -23,6 +24,7 @@ module Rbshim
         plan.jobs.each { |job| job = attempt(plan, job) while job }
         @results.seconds = Time.now - started
         @results.problems.concat(problems(plan, libraries))
+        @results.advice.concat(advice)
         @results
       end
 
@@ -43,6 +45,12 @@ module Rbshim
           "#{library.target}.so was built from #{@workspace.source.display(library.folder)} but " \
             'no test loaded it (load it with -r, or choose the extensions with --ext)'
         end
+      end
+
+      def advice
+        messages = @results.faults.map { |fault| fault.message }.join("\n")
+        missing = Source::MissingFiles.new(@workspace.source, @workspace.layout)
+        missing.advice_on_requires(messages, 'with -I')
       end
 
       # Only the end of the path is compared, since the kernel escapes unusual characters.

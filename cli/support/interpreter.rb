@@ -26,9 +26,10 @@ module Rbshim
       [path, files.map { |file| [file, File.size(file), File.mtime(file).to_i] }]
     end
 
-    # Makes `ruby` mean this interpreter in the gem's own commands.
+    # Makes `ruby` mean this interpreter in the gem's own commands. A shell would also have put the
+    # program's path in $_, and some tests start their children from that.
     def environment
-      { 'PATH' => [File.dirname(path), ENV['PATH']].compact.join(':') }
+      { 'PATH' => [File.dirname(path), ENV['PATH']].compact.join(':'), '_' => path }
     end
   end
 end

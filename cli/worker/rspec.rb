@@ -39,7 +39,7 @@ module Rbshim
       def example_started(example)
         @running = example
         @session.test_started('example', @group, example.description || 'example',
-                              @positions.fetch(example.__id__, @positions.size))
+                              @positions.fetch(example.__id__, @session.position + @positions.size))
       end
 
       def example_passed(_example)
@@ -69,11 +69,17 @@ module Rbshim
       private
 
       def prune(group)
-        group.example_proxies.delete_if do |example|
+        examples_of(group).delete_if do |example|
           name = example.description.to_s
-          next true unless @session.chosen?(name, "#{group.description} #{name}")
-          (@positions[example.__id__] = @positions.size) < @session.position
+          position = @session.next_position(name, "#{group.description} #{name}")
+          @positions[example.__id__] = position if position
+          position.nil?
         end
+      end
+
+      # Before RSpec 1.2, a group held the examples themselves.
+      def examples_of(group)
+        group.send(group.respond_to?(:example_proxies, true) ? :example_proxies : :example_objects)
       end
 
       def finish

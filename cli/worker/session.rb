@@ -3,8 +3,9 @@ module Rbshim
     # What a test process does whatever its framework is. A driver supplies #prepare, #run and
     # #disable_autorun.
     class Session
-      DRIVERS = { 'test_unit' => :TestUnit, 'rspec' => :RSpec }
-      FRAMEWORK_FRAME = %r{/lib/(test/unit/|spec/|timeout\.rb:)}
+      DRIVERS = { 'test_unit' => :TestUnit, 'rspec' => :RSpec, 'bacon' => :Bacon,
+                  'script' => :Script }
+      FRAMEWORK_FRAME = %r{/lib/(test/unit/|spec/|minitest/|timeout\.rb:)}
       OWN_FOLDER = File.dirname(__FILE__)
       CRASH_RECORDER = File.expand_path('../../ext/rbshim/crash.so', OWN_FOLDER)
 
@@ -18,6 +19,7 @@ module Rbshim
         @events.sync = STDOUT.sync = true
         @pid = Process.pid
         @prepared = false
+        @chosen_count = 0
         @stress = @job['stress'].first.to_i
         @names = @job['names'].map { |name| name =~ %r{\A/(.*)/\z}m ? Regexp.new($1) : name }
         record_crashes
@@ -36,6 +38,13 @@ module Rbshim
         @names.empty? || @names.any? { |name| spellings.any? { |spelling| name === spelling } }
       end
 
+      # Counts a test, if it is chosen. Returns its position if it is also still to be run.
+      def next_position(*spellings)
+        return unless chosen?(*spellings)
+        @chosen_count += 1
+        @chosen_count - 1 if @chosen_count > position
+      end
+
       # Called before the main script.
       def start
         $LOAD_PATH.concat(@job['last_resort_path'])
@@ -46,6 +55,11 @@ module Rbshim
         @driver.prepare
         @prepared = true
         @job['requires'].each { |library| loading(library) { require library } }
+        framework == 'script' ? begin_script : resume_main_script
+      end
+
+      # Whatever goes wrong from here on is the main script's fault.
+      def resume_main_script
         emit('loading', @job['files'].first) if lone_file?
       end
 
@@ -62,6 +76,14 @@ module Rbshim
       def test_finished(assertions)
         GC.stress_interval = 0 if @stress > 0
         emit('finished', assertions)
+      end
+
+      # +kind+ is 'failure' or 'error'.
+      def fault(kind, type, title, message, backtrace)
+        gist = kind == 'error' ? "#{type}: #{message}" : message
+        frames = own_frames(backtrace).map { |frame| "    #{frame}" }
+        text = ["#{kind.capitalize}:", "#{title}:", gist, *frames].join("\n")
+        emit('fault', kind, type, gist, text)
       end
 
       # A process that a test forked stays silent.
@@ -89,6 +111,12 @@ module Rbshim
         return unless Rbshim.constants.include?('Checker')
         base = Test::Unit::TestCase if defined?(Test::Unit::TestCase)
         Rbshim::Checker.begin_test(test.delete("\0"), base)
+      end
+
+      def begin_script
+        return if @driver.announce(@job['files'].first)
+        emit('done')
+        exit!(0)
       end
 
       def lone_file?
@@ -145,7 +173,7 @@ module Rbshim
         if error && !(SystemExit === error && error.success?)
           emit('error', error.class, load_message(error), *own_frames(error.backtrace))
         end
-        emit('finished', 0)
+        test_finished(0)
       end
 
       # A main script with a syntax error also ends this way, once the interpreter has printed it.

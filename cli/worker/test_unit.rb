@@ -1,3 +1,5 @@
+require File.join(File.dirname(__FILE__), 'minitest')
+
 module Rbshim
   module Worker
     # Runs Test::Unit tests. It keeps to the public interface, since the Test::Unit in use may be
@@ -5,7 +7,6 @@ module Rbshim
     class TestUnit
       def initialize(session)
         @session = session
-        @chosen_count = 0
       end
 
       def prepare
@@ -24,10 +25,12 @@ module Rbshim
           started(name) if channel == Test::Unit::TestCase::STARTED
           finished if channel == Test::Unit::TestCase::FINISHED
         end
+        Minitest.new(@session).run if Minitest.loaded?
       end
 
       def disable_autorun
         Test::Unit.run = true if defined?(Test::Unit.run?)
+        Minitest.new(@session).disable_autorun if Minitest.loaded?
       end
 
       private
@@ -37,8 +40,7 @@ module Rbshim
       def prune(suite)
         suite.tests.delete_if do |test|
           next prune(test).tests.empty? if Test::Unit::TestSuite === test
-          next true unless @session.chosen?(split(test.name).first, test.name)
-          (@chosen_count += 1) <= @session.position
+          !@session.next_position(split(test.name).first, test.name)
         end
         suite
       end

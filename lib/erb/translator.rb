@@ -1,7 +1,7 @@
 require 'strscan'
 
 class ERB
-  # Turns a template into Ruby that has the same line numbers. The trim mode is a String with any of:
+  # Turns a template into Ruby that has the same line numbers. The trim mode has any of:
   #
   #   %   a line that begins with % is code, and %% there stands for %
   #   >   a newline after %> is dropped

@@ -4,7 +4,7 @@ module Mkmf
   class << self
     # Defines PREFIX_NAME for the C compiler if +found+.
     def define_if(found, prefix, name, value = nil)
-      macro = "#{prefix}_#{name.to_s.strip.upcase.gsub(/[^A-Z0-9_]+/n, '_')}"
+      macro = "#{prefix}_#{name.to_s.tr_cpp}"
       $defs << "-D#{macro}#{"=#{value}" if value}" if found
       !!found
     end

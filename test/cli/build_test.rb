@@ -69,4 +69,9 @@ class BuildTest < Test::Unit::TestCase
     assert_exit 1, rbshim('test', 'gem')
     assert_totals ONE_PASS, rbshim('test', 'gem', '--with-it=42')
   end
+
+  def test_ruby_h_declares_the_clocks
+    write_gem('ext/answer.c' => source('return INT2FIX(CLOCK_REALTIME + 42);'))
+    assert_totals ONE_PASS, rbshim('test', 'gem')
+  end
 end

@@ -64,4 +64,28 @@ class LayoutTest < Test::Unit::TestCase
                  assert_exit(2, rbshim('build', 'gem', 'PATH' => '')).err
     assert_totals ONE_PASS, rbshim('test', 'gem', 'PATH' => "#{path('tools')}:#{ENV['PATH']}")
   end
+
+  def test_only_the_main_test_task_of_several_is_followed
+    task = "Rake::TestTask.new%s do |t|\n  t.test_files = FileList['test/%s']\nend\n"
+    write_gem('Rakefile' => task % ['(:live)', 'live.rb'] + task % ['', 'unit.rb'],
+              'test/live.rb' => 'abort', 'test/unit.rb' => suite_of, 'test/test_answer.rb' => nil)
+    assert_totals ONE_PASS, rbshim('test', 'gem')
+  end
+
+  def test_library_goes_in_the_first_of_the_require_paths
+    write_gem('answer.gemspec' => "  s.require_paths = ['ext', 'lib']\n", 'lib/answer.rb' => '')
+    assert_totals ONE_PASS, rbshim('test', 'gem')
+  end
+
+  def test_names_with_a_hyphen
+    write_gem('test/test_answer.rb' => nil, 'test/test-answer.rb' => suite_of,
+              'test/slow.rb' => suite_of('flunk'))
+    assert_totals ONE_PASS, rbshim('test', 'gem')
+  end
+
+  def test_underscore_variable_is_the_interpreter
+    check = %q(assert_equal '1.8.7', `#{ENV['_']} -e 'print VERSION'`)
+    write_gem('test/test_answer.rb' => suite_of(check))
+    assert_totals ONE_PASS, rbshim('test', 'gem', '_' => '/bin/false')
+  end
 end

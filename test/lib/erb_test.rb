@@ -9,7 +9,8 @@ class ERBTest < Test::Unit::TestCase
   end
 
   def test_code_values_comments_and_escaped_tags
-    assert_equal 'a3 <% b %> "#{c}" %>', render('a<%= 1 + 2 %><%# no %> <%% b %> "#{c}" <%= "%%>" %>')
+    assert_equal 'a3 <% b %> "#{c}" %>',
+                 render('a<%= 1 + 2 %><%# no %> <%% b %> "#{c}" <%= "%%>" %>')
   end
 
   def test_trim_modes_choose_which_newlines_go

@@ -11,4 +11,9 @@ class RubygemsTest < Test::Unit::TestCase
     require_gem 'shellwords'
     assert_equal %w[a b], Shellwords.split('a b')
   end
+
+  def test_libraries_that_rubygems_loaded_are_there
+    assert_equal [1, 'so', 29], [Thread.exclusive { 1 }, Config::CONFIG['DLEXT'],
+                                 Date.new(2008, 2, -1).day]
+  end
 end

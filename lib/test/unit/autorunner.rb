@@ -9,13 +9,19 @@ module Test
       OUTPUT_LEVELS = [[:silent, UI::SILENT], [:progress, UI::PROGRESS_ONLY],
                        [:normal, UI::NORMAL], [:verbose, UI::VERBOSE]]
 
+      # Libraries such as test/spec add their own. Each takes the AutoRunner and returns a class.
+      RUNNERS = { :console => proc do
+        require 'test/unit/ui/console/testrunner'
+        UI::Console::TestRunner
+      end }
+
       # Letter, name, whether it takes a value, help. The last four are for running a folder.
       OPTIONS = [
         ['n', 'name',      true,  'run the tests with this name, or that match /PATTERN/'],
         ['t', 'testcase',  true,  'run the classes with this name, or that match /PATTERN/'],
         ['v', 'verbose',   false, 'name each test; or =silent, =progress, =normal'],
         ['I', 'load-path', true,  'add these folders to $LOAD_PATH'],
-        ['r', 'runner',    true,  'only console exists'],
+        ['r', 'runner',    true,  'console, or a runner that a library has added'],
         ['h', 'help',      false, 'print this text'],
         ['b', 'basedir',   true,  'look for test files in this folder'],
         ['w', 'workdir',   true,  'run the tests in this folder'],
@@ -62,9 +68,7 @@ module Test
       def run
         @suite = @collector ? @collector.call(self) : collect
         Dir.chdir(@workdir) if @workdir
-        require 'test/unit/ui/console/testrunner'
-        runner = @runner ? @runner.call(self) : UI::Console::TestRunner
-        runner.run(@suite, @output_level).passed?
+        (@runner || RUNNERS[:console]).call(self).run(@suite, @output_level).passed?
       end
 
       private
@@ -82,9 +86,9 @@ module Test
         case option
         when 'name'      then accept(value) { |test| test.method_name }
         when 'testcase'  then accept(value) { |test| test.class.name }
-        when 'verbose'   then @output_level = level_named(value || 'verbose')
+        when 'verbose'   then @output_level = entry_named(value || 'verbose', OUTPUT_LEVELS)
         when 'load-path' then $LOAD_PATH.concat(value.split(File::PATH_SEPARATOR))
-        when 'runner'    then 'console'.index(value) == 0 or refuse("invalid argument: #{value}")
+        when 'runner'    then @runner = entry_named(value, RUNNERS)
         when 'basedir'   then @base = value
         when 'workdir'   then @workdir = value
         when 'pattern'   then @pattern << Regexp.new(value)
@@ -98,9 +102,9 @@ module Test
         @filters << lambda { |test| wanted === yield(test) || nil }
       end
 
-      def level_named(text)
-        level = OUTPUT_LEVELS.find { |name, _| name.to_s.index(text) == 0 }
-        level ? level.last : refuse("invalid argument: #{text}")
+      def entry_named(text, table)
+        entry = table.find { |name, _| name.to_s.index(text) == 0 }
+        entry ? entry.last : refuse("invalid argument: #{text}")
       end
 
       def collect

@@ -82,4 +82,9 @@ class MkmfChecksTest < Test::Unit::TestCase
     assert_match 'The C compiler no-such-cc is not installed',
                  assert_exit(1, execute(RUBY, 'extconf.rb', 'CC' => 'no-such-cc')).err
   end
+
+  def test_strings_quote_themselves_and_become_macro_names
+    assert_equal ['"-I/a b"', ['-lm', '"c d"'], 'SYS_IO_H'],
+                 result_of("['-I/a b'.quote, ['-lm', 'c d'].quote, 'sys/io.h'.tr_cpp]")
+  end
 end
