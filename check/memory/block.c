@@ -17,6 +17,9 @@
 enum {
     GRANULE = 16,
     MOVED_SIZE_LIMIT = 4096,
+    /* glibc's pointer to a chunk is into the last word of the one before, which would then seem to
+     * be reachable. */
+    TAIL_BYTES = sizeof(size_t),
     REGION_SHIFT = 32,
     REGION_COUNT = 1 << 16,
 };
@@ -136,7 +139,7 @@ static void *block_allocate(size_t size, size_t alignment, const void *caller) {
     size_t total;
     char *base = NULL;
     if (slack <= UINT32_MAX &&
-        !__builtin_add_overflow(size, sizeof(struct malloc_block) + slack, &total)) {
+        !__builtin_add_overflow(size, sizeof(struct malloc_block) + slack + TAIL_BYTES, &total)) {
         base = __libc_malloc(total);
     }
     if (!base) {
@@ -194,7 +197,7 @@ static void *block_resize(struct malloc_block *block, size_t size) {
     size_t old_size = block->size;
     pthread_mutex_lock(&lock);
     TAILQ_REMOVE(&used, block, link);
-    struct malloc_block *resized = __libc_realloc(block, sizeof *block + size);
+    struct malloc_block *resized = __libc_realloc(block, sizeof *block + size + TAIL_BYTES);
     if (resized) {
         block = resized;
         block->size = size;

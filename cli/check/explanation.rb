@@ -84,9 +84,12 @@ module Rbshim
         at(field) && @program.source(at(field)).assigned(at(field).line)
       end
 
-      # "a pointer", or its name where the source shows one.
+      def borrower
+        at('borrowed') && @program.source(at('borrowed')).borrower(at('borrowed').line)
+      end
+
       def pointer
-        assigned_at('borrowed') ? quote(assigned_at('borrowed')) : 'a pointer'
+        borrower ? quote(borrower) : 'a pointer'
       end
 
       # The name of the slot in C memory that the entry is about, and that of its struct. The lines

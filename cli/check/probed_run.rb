@@ -23,6 +23,7 @@ module Rbshim
       end
 
       def configure
+        raise Failure, 'a sanitized build of rbshim has no checker' unless File.directory?(FOLDER)
         add_build_flags('RBSHIM_LDFLAGS', '-fno-sanitize=thread -lrbshim-probes')
         prepend_path(@settings.build_environment, 'LIBRARY_PATH', FOLDER)
         @settings.test_program = "#{FOLDER}/rbshim-check"

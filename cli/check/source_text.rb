@@ -10,6 +10,7 @@ module Rbshim
       MEMBER = /(?:->|\.)\s*\w+/n
       LVALUE = /[A-Za-z_]\w*(?:(?:->|\.)\w+|\[[^\]]*\])*/n
       ADDRESS_OF = /[^&\w\s)\]]\s*&\s*\(?|StringValue\w*\s*\(/n
+      BORROWING = /R(?:STRING|ARRAY)(?!_LEN)|StringValue|STR2CSTR|rb_str2cstr|rb_string_value/n
       LENGTH = /_LEN\s*\(\s*\w+\s*\)|\(\s*\w+\s*\)\s*->\s*len\b/n
       LOOP = /\A\s*(?:for|while|do)\b/n
       LOOP_SETUP = /\A\s*for\s*\([^;]*/n
@@ -35,6 +36,11 @@ module Rbshim
       # What the line assigns to, such as "node->next".
       def assigned(number)
         line(number).sub(/\A\s*for\s*\(.*?;.*?;/n, '')[/(#{LVALUE})\s*=(?!=)/n, 1]
+      end
+
+      # What the line assigns a pointer into a String or an Array to.
+      def borrower(number)
+        line(number)[/(#{LVALUE})\s*=\s*(?:\([^()]*\)\s*)*&?#{BORROWING}/n, 1]
       end
 
       # What the line gives to rb_gc_mark, less any cast.

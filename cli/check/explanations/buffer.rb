@@ -9,7 +9,7 @@ module Rbshim
       end
 
       def name
-        assigned_at('borrowed')
+        borrower
       end
 
       def message
@@ -20,7 +20,8 @@ module Rbshim
                  "#{an_object} is stored beyond an Array's length, where it could be collected"
                else
                  state = @cause == 'frozen' ? 'is frozen' : 'may share its bytes with another'
-                 "#{an_object} that #{state} is written to without rb_str_modify"
+                 "#{an_object} that #{state} is written to#{" through #{pointer}" if borrower} " \
+                   'without rb_str_modify'
                end
         "#{what} (in #{place.function})"
       end

@@ -3,7 +3,7 @@ module Rbshim
     # What a dmark or a dfree did.
     class CallbackExplanation < Explanation
       FIXES = {
-        'uninitialised'  => 'initialise it before dmark can reach it; Data_Make_Struct zeroes all',
+        'uninitialised'  => 'initialise it before dmark can reach it, or mark only what is in use',
         'freed'          => 'mark it in every collection while it is held, and clear it afterwards',
         'not-an-object'  => 'mark only VALUEs, or use rb_gc_mark_maybe',
         'null'           => 'test the pointer, since dmark can run before the struct is filled',

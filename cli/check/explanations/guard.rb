@@ -45,7 +45,7 @@ module Rbshim
       end
 
       def name
-        assigned_at('borrowed') || variable
+        borrower || variable
       end
 
       def message
@@ -60,8 +60,8 @@ module Rbshim
       end
 
       def notes
-        [note(at('borrowed'), 'the pointer was taken here'),
-         note(at('collected'), 'a collection can happen here, with no later use of the owner')]
+        taken = note(at('borrowed'), 'the pointer was taken here') unless at('borrowed') == place
+        [taken, note(at('collected'), "a collection can happen here, after the owner's last use")]
       end
     end
   end

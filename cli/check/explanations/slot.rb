@@ -80,7 +80,7 @@ module Rbshim
         if late?
           'store Qnil, register the address, and only then store the object'
         elsif @entry['static']
-          "call rb_global_variable(&#{name}) before the first store"
+          registration
         elsif memory == 'library'
           'keep the object in an instance variable for as long as the library has it'
         elsif @entry['wrapped']
@@ -90,6 +90,12 @@ module Rbshim
         else
           'keep the objects in an Array, or in ALLOCA_N memory, until they are no longer needed'
         end
+      end
+
+      def registration
+        element = name.to_s.sub(/\[\d+\]/, '[i]')
+        "call rb_global_variable(&#{element})#{' for each i' if element != name.to_s} " \
+          'before the first store'
       end
 
       def marking

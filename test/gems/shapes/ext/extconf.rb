@@ -1,0 +1,3 @@
+require "mkmf"
+have_library("stdc++")
+create_makefile("shapes")
