@@ -307,6 +307,7 @@ void thread_end_others(void) {
 /* The stacks of the others stay mapped, since Procs may still lead to variables on them. */
 void rb_thread_atfork(void) {
     thread_timer_stop();
+    rb_reset_random_seed();
     thread_main = thread_current;
     list_remove(&thread_main->living);
     while (!list_is_empty(&living_threads)) {

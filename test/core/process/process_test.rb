@@ -60,4 +60,9 @@ class ProcessTest < Test::Unit::TestCase
   def test_times_are_floats
     assert_equal [Float] * 4, Process.times.map { |seconds| seconds.class }
   end
+
+  def test_a_child_does_not_repeat_the_random_numbers_of_its_parent
+    script = 'rand; Process.wait(fork { p rand(1 << 60) }); p rand(1 << 60)'
+    assert_equal 2, output_of(script).split.uniq.size
+  end
 end
