@@ -5,7 +5,12 @@
 #include "core/builtin.h"
 #include "rubysig.h"
 
-__attribute__((visibility("hidden"))) void interrupts_run(void);
+#pragma GCC visibility push(hidden)
+
+/* rb_with_disable_interrupt, except that what was held off waits for the next check. */
+VALUE interrupts_hold_during(method_function function, VALUE argument);
+
+void interrupts_run(void);
 
 /* Call it in every loop that may run long. It can run any Ruby code, and raise. Whatever wants
  * attention sets rb_thread_pending, often from a signal handler. */
@@ -14,5 +19,7 @@ static inline void interrupts_check(void) {
         interrupts_run();
     }
 }
+
+#pragma GCC visibility pop
 
 #endif

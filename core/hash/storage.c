@@ -2,7 +2,7 @@
 #include "core/hash/methods.h"
 
 #include "core/string/string.h"
-#include "rubysig.h"
+#include "core/dispatch/interrupt.h"
 
 /* Keys. As in 1.8, Fixnums, Symbols and Strings are not asked for `hash`. */
 
@@ -33,9 +33,9 @@ static int key_compare(VALUE key, VALUE stored) {
         (SYMBOL_P(key) && SYMBOL_P(stored))) {
         return 1;
     }
-    /* Another thread could rearrange the chain that is being searched. */
+    /* Another thread, or a signal handler, could rearrange the chain that is being searched. */
     VALUE pair[] = {key, stored};
-    return !RTEST(rb_with_disable_interrupt(pair_is_eql, (VALUE)pair));
+    return !RTEST(interrupts_hold_during(pair_is_eql, (VALUE)pair));
 }
 
 static struct st_hash_type key_type = {key_compare, key_hash};

@@ -261,11 +261,15 @@ static VALUE allow_interrupts(VALUE critical) {
     return Qnil;
 }
 
-VALUE rb_with_disable_interrupt(method_function function, VALUE argument) {
+VALUE interrupts_hold_during(method_function function, VALUE argument) {
     VALUE critical = (VALUE)rb_thread_critical;
     rb_prohibit_interrupt++;
     rb_thread_critical = 1;
-    VALUE result = rb_ensure(function, argument, allow_interrupts, critical);
+    return rb_ensure(function, argument, allow_interrupts, critical);
+}
+
+VALUE rb_with_disable_interrupt(method_function function, VALUE argument) {
+    VALUE result = interrupts_hold_during(function, argument);
     interrupts_check();
     return result;
 }

@@ -99,4 +99,27 @@ class HashTest < Test::Unit::TestCase
     hash[2] = hash
     assert_equal ["{1=>2, 2=>{...}}", "122{...}"], [hash.inspect, hash.to_s]
   end
+
+  # All of these share a chain. One that is given a signal sends it when it is first compared.
+  Colliding = Struct.new(:number, :signal) do
+    def hash
+      0
+    end
+
+    def eql?(other)
+      Process.kill(signal, Process.pid) if signal
+      self.signal = nil
+      number == other.number
+    end
+  end
+
+  def test_a_signal_handler_cannot_grow_the_table_in_the_middle_of_a_search
+    hash = hash_of((0..3).map { |number| Colliding.new(number) })
+    previous = trap('USR1') { hash.update(hash_of(1..100)) }
+    assert_equal true, hash[Colliding.new(0, 'USR1')]
+    Thread.pass
+    assert_equal 104, hash.size
+  ensure
+    trap('USR1', previous)
+  end
 end
