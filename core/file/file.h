@@ -4,8 +4,8 @@
 
 #include "core/builtin.h"
 
-/* Converts `*name` to a String and returns its bytes. Refuses a null byte, and taint under $SAFE.
- */
+/* Converts `*name` to a String and returns its bytes, which later changes to it leave alone.
+ * Refuses a null byte, and taint under $SAFE. */
 const char *path_text(VALUE *name);
 
 /* The working directory, as a new tainted String. */

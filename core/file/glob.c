@@ -6,6 +6,11 @@
 
 #include <ctype.h>
 
+/* Each pair of braces keeps a copy of the pattern while the rest is expanded. */
+enum {
+    BRACE_LIMIT = 256
+};
+
 struct search {
     int flags;
     ruby_glob_func *found; /* a result other than 0 ends the search, and is its result */
@@ -165,10 +170,14 @@ static const char *find_outside_braces(const char *text, const char *marks, int 
     return text;
 }
 
-int ruby_brace_expand(const char *pattern, int flags, ruby_glob_func *found, VALUE data) {
+static int braces_expand(const char *pattern, int flags, ruby_glob_func *found, VALUE data,
+                         int depth) {
     const char *open = find_outside_braces(pattern, "{", flags);
     if (!*open) {
         return found(pattern, data);
+    }
+    if (depth == BRACE_LIMIT) {
+        rb_raise(rb_eArgError, "more than %d pairs of braces apply to one name", BRACE_LIMIT);
     }
     stack_check();
     interrupts_check();
@@ -179,10 +188,14 @@ int ruby_brace_expand(const char *pattern, int flags, ruby_glob_func *found, VAL
         mark = find_outside_braces(choice, ",}", flags);
         VALUE expanded = rb_str_new(pattern, open - pattern);
         rb_str_cat2(rb_str_cat(expanded, choice, mark - choice), close + 1);
-        result = ruby_brace_expand(RSTRING_PTR(expanded), flags, found, data);
+        result = braces_expand(RSTRING_PTR(expanded), flags, found, data, depth + 1);
         RB_GC_GUARD(expanded);
     }
     return result;
+}
+
+int ruby_brace_expand(const char *pattern, int flags, ruby_glob_func *found, VALUE data) {
+    return braces_expand(pattern, flags, found, data, 0);
 }
 
 static int glob_expansion(const char *pattern, VALUE pointer) {

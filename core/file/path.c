@@ -1,13 +1,20 @@
 /* Taking file names apart and putting them together. */
 #include "core/file/internal.h"
+#include "core/string/string.h"
 
 #include <errno.h>
 #include <pwd.h>
 #include <unistd.h>
 
+/* Unlike the bytes of `*name` itself, these outlast any change that Ruby code makes to it. */
+static const char *lasting_text(VALUE *name) {
+    VALUE frozen = string_frozen_copy(StringValue(*name));
+    return StringValueCStr(frozen);
+}
+
 const char *path_text(VALUE *name) {
     SafeStringValue(*name);
-    return StringValueCStr(*name);
+    return lasting_text(name);
 }
 
 VALUE path_working_directory(void) {
@@ -83,7 +90,7 @@ static const char *without_suffix(const char *name, const char *end, const char 
 static VALUE file_basename(int argc, VALUE *argv, VALUE klass) {
     (void)klass;
     arguments_check(argc, 1, 2);
-    const char *suffix = argc == 2 ? StringValueCStr(argv[1]) : "";
+    const char *suffix = argc == 2 ? lasting_text(&argv[1]) : "";
     const char *path = StringValueCStr(argv[0]);
     const char *end = back_over_slashes(path, path + strlen(path));
     if (end == path) {
@@ -201,7 +208,7 @@ static void path_follow(VALUE directory, const char *relative) {
 }
 
 VALUE rb_file_expand_path(VALUE path, VALUE base) {
-    const char *text = StringValueCStr(path);
+    const char *text = lasting_text(&path);
     VALUE result;
     if (text[0] == '~') {
         result = home_directory(text);

@@ -47,4 +47,9 @@ class GlobTest < Test::Unit::TestCase
   def test_many_stars_do_not_take_exponential_time
     assert !File.fnmatch('*a' * 40 + 'b', 'a' * 200)
   end
+
+  def test_braces_nest_only_so_far
+    assert_equal %w[top.c], Dir.glob('{' * 256 + 'top.c' + '}' * 256)
+    assert_raise(ArgumentError) { Dir.glob('{' * 10_000 + 'top.c' + '}' * 10_000) }
+  end
 end

@@ -39,4 +39,16 @@ class FilePathTest < Test::Unit::TestCase
     error = Thread.new { $SAFE = 1; File.open('x'.taint) rescue $! }.value
     assert_kind_of SecurityError, error
   end
+
+  # An object whose conversion to +text+ replaces the bytes of +victim+.
+  def replacing(victim, text)
+    Class.new { define_method(:to_str) { victim.replace('gone') && text } }.new
+  end
+
+  def test_converting_one_argument_cannot_take_away_the_bytes_of_another
+    name = 'a' * 5_000_000
+    assert_equal 5_000_001, File.expand_path(name, replacing(name, '/')).size
+    suffix = 'a' * 5_000_000
+    assert_equal 'base', File.basename(replacing(suffix, 'base'), suffix)
+  end
 end
