@@ -36,6 +36,7 @@ static VALUE class_initialize(int argc, VALUE *argv, VALUE self) {
         rb_raise(rb_eTypeError, "can't inherit uninitialized class");
     }
     RCLASS(self)->super = superclass;
+    rb_clear_cache_by_class(self);
     rb_make_metaclass(self, RBASIC(superclass)->klass);
     module_initialize(self);
     rb_class_inherited(superclass, self);
@@ -45,6 +46,8 @@ static VALUE class_initialize(int argc, VALUE *argv, VALUE self) {
 /* Copying. */
 
 void class_contents_copy(VALUE copy, VALUE original) {
+    /* Caches know a class by its table, so they are told before that is replaced. */
+    rb_clear_cache_by_class(copy);
     RCLASS(copy)->super = RCLASS(original)->super;
     ivar_copy_all(copy, original);
     class_name_forget(copy);
@@ -55,7 +58,6 @@ void class_contents_copy(VALUE copy, VALUE original) {
     TABLE_EACH(entry, methods) {
         gc_store(copy, &entry->record, method_clone(entry->record, original, copy));
     }
-    rb_clear_cache_by_class(copy);
 }
 
 VALUE rb_mod_init_copy(VALUE copy, VALUE original) {

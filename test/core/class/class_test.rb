@@ -64,4 +64,16 @@ class ClassTest < Test::Unit::TestCase
     assert_nil String < Array
     assert_raise(TypeError) { String < 1 }
   end
+
+  def test_initializing_a_module_late_leaves_no_stale_answers
+    replaced = Module.new { def old() end }
+    assert replaced.method_defined?(:old)
+    replaced.send(:initialize_copy, Module.new)
+    assert !replaced.method_defined?(:old)
+
+    blank = Class.allocate
+    assert !blank.method_defined?(:dup)
+    blank.send(:initialize)
+    assert blank.method_defined?(:dup)
+  end
 end
