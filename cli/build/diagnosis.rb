@@ -1,3 +1,4 @@
+require 'cli/source/encodings'
 require 'cli/source/missing_files'
 
 module Rbshim
@@ -9,7 +10,6 @@ module Rbshim
       CHECK = /^checking for (.*)\.\.\. (\S+)$/
       INTERPRETER_USE = /^(\S+:\d+):\d+: error: rbshim does not have the syntax tree or frames/
       UNDECLARED = /error: (?:\W+(\w+)\W+ undeclared \(|use of undeclared identifier '(\w+)')/n
-      UTF16_MARK = /\A(\xFF\xFE|\xFE\xFF)/n
 
       def initialize(workspace, folder)
         @source, @layout, @copy = workspace.source, workspace.layout, workspace.copy
@@ -21,7 +21,7 @@ module Rbshim
         script = @source.display(Files.join(@folder, 'extconf.rb'))
         log = @copy.path(@folder, 'mkmf.log')
         missing = failed_checks(output).map { |check| "not found: #{subject_of(check)}" }
-        ["#{script} failed to write a Makefile"] + missing + utf16_files +
+        ["#{script} failed to write a Makefile"] + missing + unreadable_files +
           @missing.advice_on_requires(output, 'in RUBYLIB') + @missing.advice_on_submodules +
           (File.file?(log) ? ["the compiler's answers are in #{log}"] : [])
       end
@@ -41,7 +41,7 @@ module Rbshim
         ["#{@source.display(@folder)} did not compile"] +
           headers.map { |header| "not found: the header #{header}#{advice_on(header)}" } +
           libraries.map { |name| "not found: the library lib#{name} (install its -dev package)" } +
-          undeclared_names(output) + utf16_files + @missing.advice_on_submodules
+          undeclared_names(output) + unreadable_files + @missing.advice_on_submodules
       end
 
       def of_empty_build
@@ -100,10 +100,8 @@ module Rbshim
         @layout.rakefile ? @source.display(@layout.rakefile) : "the gem's own build"
       end
 
-      def utf16_files
-        @source.files_in(@folder).grep(/\.(c|cc|cpp|cxx|h|rb)\z/).
-          select { |file| @source.read(file) =~ UTF16_MARK }.
-          map { |file| "#{@source.display(file)} is saved as UTF-16: convert it to UTF-8" }
+      def unreadable_files
+        Source::Encodings.advice(@source, @source.files_in(@folder))
       end
     end
   end

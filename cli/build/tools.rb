@@ -9,6 +9,11 @@ module Rbshim
       # A make that started us must not pass its options on.
       OUTER_MAKE = { 'MAKEFLAGS' => nil, 'MFLAGS' => nil, 'MAKELEVEL' => nil }
 
+      # The causes of a failure are recognised in English.
+      UNTRANSLATED = { 'LANGUAGE' => 'C' }
+
+      NO_ROOM = /No space left on device|Disk quota exceeded|File size limit exceeded|File too large/
+
       # A file's name where a compiler, Ragel or Ruby puts one: before a colon and a line or a word.
       LOCATION = /^((?:In file included|\s+) from )?([^\s:][^:\n]*)(?=:(?:\d| In | At |\(\.))/
 
@@ -17,7 +22,8 @@ module Rbshim
       def initialize(workspace)
         @source, @copy = workspace.source, workspace.copy
         settings = workspace.settings
-        @environment = OUTER_MAKE.merge(settings.environment).merge(settings.build_environment)
+        @environment = OUTER_MAKE.merge(UNTRANSLATED).merge(settings.environment).
+                       merge(settings.build_environment)
         @progress = Progress.new(settings.verbose)
       end
 
@@ -34,10 +40,16 @@ module Rbshim
       def fail_with(output, folder, explanation)
         progress.clear
         $stderr.puts translate(output, folder) unless output.empty?
-        raise Failure, explanation.join("\n")
+        raise Failure, output =~ NO_ROOM ? no_room($&) : explanation.join("\n")
       end
 
       private
+
+      def no_room(reason)
+        "the build could not write its files: #{reason}\n" \
+          "it needs room in #{ENV['TMPDIR'] || '/tmp'} and in #{File.dirname(@copy.entry)}, " \
+          'which rbshim clean empties'
+      end
 
       # Tools name files relative to the folder they ran in.
       def translate(output, folder)

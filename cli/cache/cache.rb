@@ -16,6 +16,8 @@ module Rbshim
       raise Failure, "the cache #{folder} belongs to another user" unless File.owned?(folder)
       File.chmod(PRIVATE, folder)
       @root = Files.real_folder(folder)
+      return unless @root.include?(':')
+      raise Failure, "a load path cannot hold the colon in #{@root}: set XDG_CACHE_HOME to move it"
     rescue SystemCallError => error
       raise Failure, "cannot use the cache (set XDG_CACHE_HOME to move it): #{error.message}"
     end

@@ -17,7 +17,7 @@ module Rbshim
 
       def initialize(file)
         bytes = file ? File.open(file, 'rb') { |input| input.read } : ''
-        if bytes =~ Text::UTF16_MARK || bytes.include?("\0")
+        if bytes =~ Text::UTF16 || bytes.include?("\0")
           raise Failure, "#{file} is UTF-16: save it as UTF-8"
         end
         rules = Text.lines(bytes).each_with_index.map { |line, i| parse(line, "#{file}:#{i + 1}") }

@@ -1,4 +1,5 @@
 require 'cli/suite/results'
+require 'cli/support/files'
 require 'cli/support/text'
 
 module Rbshim
@@ -14,7 +15,7 @@ module Rbshim
       end
 
       def write(path)
-        File.open(path, 'wb') { |file| file.write(document) }
+        Files.write(path, document)
       end
 
       def document

@@ -1,3 +1,4 @@
+require 'cli/source/encodings'
 require 'cli/source/missing_files'
 require 'cli/suite/attempt'
 require 'cli/suite/plan'
@@ -50,7 +51,15 @@ module Rbshim
       def advice
         messages = @results.faults.map { |fault| fault.message }.join("\n")
         missing = Source::MissingFiles.new(@workspace.source, @workspace.layout)
-        missing.advice_on_requires(messages, 'with -I')
+        missing.advice_on_requires(messages, 'with -I') + (all_loaded? ? [] : unreadable_files)
+      end
+
+      def all_loaded?
+        @results.tests.any? && @results.outcomes.all? { |one| one.test? || one.faults.empty? }
+      end
+
+      def unreadable_files
+        Source::Encodings.advice(@workspace.source, @workspace.source.files.grep(/\.rb\z/))
       end
 
       # Only the end of the path is compared, since the kernel escapes unusual characters.

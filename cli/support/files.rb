@@ -71,10 +71,25 @@ module Rbshim
       File.symlink(target, path)
     end
 
+    # Yields +path+ open for writing. 1.8's File.open hides an error in the write that closing makes,
+    # and with it a full disk.
+    def create(path, *how)
+      File.open(path, *how) do |file|
+        yield file
+        file.flush
+      end
+    rescue Errno::ENOSPC, Errno::EDQUOT, Errno::EFBIG => error
+      raise error.class, path
+    end
+
+    def write(path, text)
+      create(path, 'wb') { |file| file.write(text) }
+    end
+
     # The file is whole or as it was, however the process ends.
     def write_atomically(path, text)
       draft = "#{path}.#{Process.pid}.tmp"
-      File.open(draft, 'wb') { |file| file.write(text) }
+      write(draft, text)
       File.rename(draft, path)
     ensure
       remove(draft)
@@ -82,7 +97,7 @@ module Rbshim
 
     def copy(from, to, mode)
       File.open(from, 'rb') do |input|
-        File.open(to, File::WRONLY | File::CREAT | File::EXCL, mode) do |output|
+        create(to, File::WRONLY | File::CREAT | File::EXCL, mode) do |output|
           chunk = ''
           output.write(chunk) while input.read(CHUNK, chunk)
         end

@@ -8,7 +8,8 @@ module Rbshim
                       \xF0[\x90-\xBF][\x80-\xBF]{2}|[\xF1-\xF3][\x80-\xBF]{3}|
                       \xF4[\x80-\x8F][\x80-\xBF]{2}/xn
 
-    UTF16_MARK = /\A(\xFF\xFE|\xFE\xFF)/n
+    # Without a byte-order mark, UTF-16 shows as ASCII in which every other byte is zero.
+    UTF16 = /\A(\xFF\xFE|\xFE\xFF|[^\0]\0[^\0]\0|\0[^\0]\0[^\0])/n
 
     # The lines of a file as people save it: with any line ends, and perhaps a byte-order mark.
     def self.lines(bytes)

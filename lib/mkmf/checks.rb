@@ -169,6 +169,6 @@ def create_header(header = 'extconf.h')
   end
   text = "#ifndef #{guard}\n#define #{guard}\n#{lines.join}#endif\n"
   unchanged = File.file?(header) && File.read(header) == text
-  File.open(header, 'w') { |file| file.write(text) } unless unchanged
+  Mkmf.write_file(header, text) unless unchanged
   $extconf_h = header
 end

@@ -55,6 +55,14 @@ module Mkmf
         '-Wl,--no-as-needed'
     end
 
+    # Without the flush, a full disk would leave the file short and raise nothing.
+    def write_file(path, text)
+      File.open(path, 'wb') do |file|
+        file.write(text)
+        file.flush
+      end
+    end
+
     def remove_test_program
       rm_f(Dir['conftest{,.*}'])
     end

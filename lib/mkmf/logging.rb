@@ -31,6 +31,14 @@ module Logging
       end
     end
 
+    # What the log gains while the block runs.
+    def during
+      start = file.stat.size
+      yield
+      file.seek(start)
+      file.read
+    end
+
     def postpone
       yield file
     end
@@ -44,7 +52,7 @@ module Logging
 
     def file
       return @file if @file
-      @file = File.open(@path, File::WRONLY | File::CREAT | File::TRUNC | File::APPEND)
+      @file = File.open(@path, File::RDWR | File::CREAT | File::TRUNC | File::APPEND)
       @file.sync = true
       @file
     end

@@ -64,6 +64,8 @@ module Mkmf
 
   # The Makefile of one extension.
   class Makefile
+    PLAIN_NAME = /\A[\w\x80-\xFF][\w\x80-\xFF.,+@-]*\z/n
+
     # +target+ is the name that require takes. The sources are in +source_folder+.
     def initialize(target, source_folder)
       @folder, @name = File.split(target)
@@ -83,7 +85,7 @@ module Mkmf
         clean:
         \t-$(RM) $(CLEANLIBS) $(CLEANOBJS) $(CLEANFILES)
         distclean: clean
-        \t-$(RM) Makefile mkmf.log .mkmf-srcdir .mkmf-hdrdir $(RUBY_EXTCONF_H) $(DISTCLEANFILES)
+        \t-$(RM) Makefile mkmf.log .mkmf-* $(RUBY_EXTCONF_H) $(DISTCLEANFILES)
         realclean: distclean
         .PHONY: all install install-so install-rb site-install clean distclean realclean
       MAKE
@@ -93,9 +95,21 @@ module Mkmf
 
     def find_sources
       folder = Mkmf.expand(@source_folder)
-      Dir.entries(folder).sort.select do |name|
+      names = Dir.entries(folder).sort.select do |name|
         name[0, 1] != '.' && name != CONFTEST_C && SRC_EXT.include?(File.extname(name)[1..-1])
       end
+      names.each_with_index.map do |name, index|
+        name =~ PLAIN_NAME ? name : stand_in(File.join(folder, name), index)
+      end
+    end
+
+    # A source whose name make or the shell would take apart is included from one with a plain name.
+    # Unlike a link, that leaves its own name in the compiler's messages.
+    def stand_in(path, index)
+      abort "Rename #{path.inspect}: neither make nor C can quote that name." if path =~ /["\r\n]/n
+      name = ".mkmf-source-#{index}#{File.extname(path)}"
+      Mkmf.write_file(name, %(#include "#{path.sub(%r{\A\./}n, '')}"\n))
+      name
     end
 
     def object_of(source)
@@ -169,7 +183,7 @@ def create_makefile(target, source_folder = nil)
   message("creating Makefile\n")
   Mkmf.remove_test_program
   text = Mkmf::Makefile.new(target, source_folder || '$(srcdir)').text
-  File.open('Makefile', 'wb') { |file| file.write(text) }
+  Mkmf.write_file('Makefile', text)
   $makefile_created = true
 end
 

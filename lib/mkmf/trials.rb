@@ -1,6 +1,8 @@
 # Silent trials of small C programs. A block, where one is taken, may rewrite the program's text.
 
 module Mkmf
+  NO_ROOM = /No space left on device|Disk quota exceeded|File size limit exceeded|File too large/n
+
   class << self
     # A whole program: the headers, +declarations+, and +body+ as its main function.
     def program(headers, declarations, body = '')
@@ -14,6 +16,15 @@ module Mkmf
         compiler = Shellwords.split(expand('$(CC)')).find { |word| !word.include?('=') }
         find_executable0(compiler) or abort "The C compiler #{compiler} is not installed."
       end
+    end
+
+    # A compiler that could not write has not answered "no", and a build that took it so would
+    # silently lack a feature.
+    def run_compiler(command)
+      succeeded = nil
+      output = Logging.during { succeeded = xsystem(command) }
+      abort "The compiler could not write its files: #{$&}" if !succeeded && output =~ NO_ROOM
+      succeeded
     end
 
     def tidily
@@ -31,14 +42,14 @@ end
 def create_tmpsrc(source)
   source = yield(source) if block_given?
   source += "\n" unless source[-1, 1] == "\n"
-  File.open(CONFTEST_C, 'wb') { |file| file.write(source) }
+  Mkmf.write_file(CONFTEST_C, source)
   source
 end
 
 def try_do(source, command, &rewrite)
   Mkmf.require_compiler
   log_src(create_tmpsrc(source, &rewrite))
-  xsystem(command)
+  Mkmf.run_compiler(command)
 end
 
 # Leaves the program in place, for the caller to run.

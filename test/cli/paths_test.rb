@@ -15,6 +15,22 @@ class PathsTest < Test::Unit::TestCase
     assert_equal '', execute('find', '.', '-name', 'oops').out
   end
 
+  def test_odd_characters_in_the_name_of_a_c_file
+    name = "ext/-it's a $(shell touch oops) `touch oops` #c;d:e.c"
+    write_gem('ext/answer.c' => nil, name => source)
+    assert_totals ONE_PASS, rbshim('test', 'gem')
+    write_gem('ext/answer.c' => nil, name => source('return absent;'))
+    assert_match "`touch oops` #c;d:e.c:3:", assert_exit(2, rbshim('build', 'gem')).err
+    assert_equal '', execute('find', '.', '-name', 'oops').out
+  end
+
+  def test_names_that_cannot_work_are_refused
+    write_gem('ext/a"b.c' => '')
+    assert_match 'Rename "./a\"b.c"', assert_exit(2, rbshim('build', 'gem')).err
+    finished = rbshim('build', 'gem', 'XDG_CACHE_HOME' => path('a:b'))
+    assert_match 'cannot hold the colon', assert_exit(2, finished).err
+  end
+
   def test_read_only_folder_is_tested_and_left_as_it_was
     write_gem('test/data' => 'old',
               'test/test_answer.rb' => suite_of("assert open('test/data', 'w') { answer }"))
@@ -46,6 +62,31 @@ class PathsTest < Test::Unit::TestCase
   def test_utf16_source_is_named
     write_gem('ext/answer.c' => "\377\376" + source.gsub(/./m) { |character| "#{character}\0" })
     assert_match 'gem/ext/answer.c is saved as UTF-16', assert_exit(2, rbshim('build', 'gem')).err
+  end
+
+  def test_utf16_without_a_mark_is_named
+    write_gem('ext/answer.c' => source.gsub(/./m) { |character| "#{character}\0" })
+    assert_match 'gem/ext/answer.c is saved as UTF-16', assert_exit(2, rbshim('build', 'gem')).err
+  end
+
+  def test_latin1_and_euc_jp_bytes_are_kept
+    bytes = "caf\351 \311\275"
+    write_gem('ext/answer.c' => source(%[return rb_str_new2("#{bytes}"); // #{bytes}]),
+              'test/test_answer.rb' => suite_of(%[assert_equal "#{bytes}", answer]))
+    assert_totals ONE_PASS, rbshim('test', 'gem')
+  end
+
+  def test_shift_jis_that_reads_as_a_backslash_is_named
+    write_gem('ext/answer.c' => source(%[return rb_str_new2("\225\\");]))
+    assert_match 'gem/ext/answer.c:3 has a Shift_JIS', assert_exit(2, rbshim('build', 'gem')).err
+    write_gem('test/test_answer.rb' => suite_of(%[assert_equal 2, "\225\\".size]))
+    assert_match 'test_answer.rb:3 has a Shift_JIS', assert_exit(1, rbshim('test', 'gem')).err
+    assert_totals ONE_PASS, rbshim('test', 'gem', 'RUBYOPT' => '-Ks')
+  end
+
+  def test_ruby_with_carriage_returns_alone_is_named
+    write_gem('test/test_answer.rb' => "# A comment\r" + suite_of.tr("\n", "\r"))
+    assert_match 'test_answer.rb ends its lines with CR', assert_exit(1, rbshim('test', 'gem')).err
   end
 
   def test_cache_inside_the_gem_is_not_copied_into_itself
