@@ -8,6 +8,7 @@ include compat/sources.am
 include lang/sources.am
 include check/sources.am
 include lib/sources.am
+include port/sources.am
 include cli/sources.am
 include test/sources.am
 
@@ -64,10 +65,15 @@ rbshim_ruby_CPPFLAGS = $(client_cppflags)
 rbshim_ruby_LDADD = librbshim.la
 rbshim_ruby_LDFLAGS = -export-dynamic
 
+dist_doc_DATA = README.md
+dist_man_MANS = man/rbshim.1 man/rbshim-ruby.1
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/rbshim
+
 # The runtime's own folder, which core/home.h describes.
 
 homedir = $(libdir)/rbshim
-nobase_dist_home_DATA = $(lib_files) $(cli_files)
+nobase_dist_home_DATA = $(lib_files) $(cli_files) $(port_files)
 
 include ext/extensions.am
 
@@ -86,13 +92,30 @@ librbshim_probes_a_SOURCES = check/probes/probes.c
 librbshim_probes_a_CFLAGS = $(AM_CFLAGS) -fPIC -fno-omit-frame-pointer
 endif
 
+# The rewriter's reader takes only the parser from the runtime.
+if HAVE_LIBCLANG
+readerdir = $(homedir)/bin
+reader_PROGRAMS = rbshim-port
+
+rbshim_port_SOURCES = $(port_sources)
+rbshim_port_CPPFLAGS = $(AM_CPPFLAGS) $(LIBCLANG_CFLAGS)
+rbshim_port_LDFLAGS = $(LIBCLANG_LDFLAGS)
+rbshim_port_LDADD = liblang.la -lclang
+endif
+
+# The links are relative, so that they also hold under DESTDIR.
 install-data-hook:
-	$(MKDIR_P) "$(DESTDIR)$(homedir)/bin"
+	$(MKDIR_P) "$(DESTDIR)$(homedir)/bin" "$(DESTDIR)$(docdir)/docs"
+	$(INSTALL_DATA) "$(srcdir)"/docs/*.md "$(DESTDIR)$(docdir)/docs"
 	ln -sfnr "$(DESTDIR)$(bindir)/rbshim-ruby" "$(DESTDIR)$(homedir)/bin/ruby"
 	ln -sfnr "$(DESTDIR)$(pkgincludedir)" "$(DESTDIR)$(homedir)/include"
 
 uninstall-hook:
+	cd "$(srcdir)" && for page in docs/*.md; do rm -f "$(DESTDIR)$(docdir)/$$page"; done
 	rm -f "$(DESTDIR)$(homedir)/bin/ruby" "$(DESTDIR)$(homedir)/include"
+	for folder in "$(DESTDIR)$(homedir)" "$(DESTDIR)$(pkgincludedir)" "$(DESTDIR)$(docdir)"; do \
+	  test ! -d "$$folder" || find "$$folder" -type d -empty -delete; \
+	done
 
 # Tests. `make check` runs those in C, and `make installcheck` those in Ruby.
 
@@ -118,4 +141,8 @@ endif
 installcheck-local:
 	"$(bindir)/rbshim-ruby" "$(srcdir)/test/run.rb"
 
-EXTRA_DIST = README.md bench docs examples script $(test_files)
+# debian/ is listed by file, because building a package fills that folder.
+debian_files = debian/changelog debian/control debian/copyright debian/examples debian/rules \
+	debian/source/format
+
+EXTRA_DIST = bench $(debian_files) docs examples script $(test_files)
