@@ -166,7 +166,14 @@ static struct node *parse_rescue_clause(struct parser *parser, struct node *resc
         clause->clause.target = as_target(parser, parse_chain(parser));
     }
     parse_then(parser);
+    skip_terminators(parser);
+    size_t start = parser->token.offset;
     clause->clause.body = parse_handler(parser, rescue, parse_statements);
+    /* In 1.8 `rescue => error` with no statements has the exception for its value. */
+    if (clause->clause.target != NULL && parser->token.offset == start) {
+        clause->clause.body = node_new(parser, NODE_GLOBAL, start);
+        clause->clause.body->name = lexer_intern(&parser->lexer, "$!");
+    }
     return clause;
 }
 

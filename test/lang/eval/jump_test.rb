@@ -137,4 +137,10 @@ class JumpTest < Test::Unit::TestCase
     assert_equal [2, 4], (1..5).select { |n| true if (n % 2 == 0)..(n % 2 == 0) }
     assert_equal [2, 3, 4], (1..5).select { |n| true if (n == 2)...(n % 2 == 0) }
   end
+
+  def test_an_empty_rescue_clause_has_the_value_that_it_assigns
+    assert_equal 'lost', begin raise 'lost'; rescue => error; end.message
+    assert_nil(begin raise 'lost'; rescue => error; nil; end)
+    assert_nil(begin raise 'lost'; rescue; end)
+  end
 end
