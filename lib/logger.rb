@@ -98,7 +98,8 @@ class Logger
   end
 
   def record(severity, source, message)
-    @logdev.write(format_message(format_severity(severity), Time.now, source || @progname, message))
+    label = format_severity(severity)
+    @logdev.write(format_message(label, Time.now, source || @progname, message))
     true
   end
 

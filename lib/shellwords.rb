@@ -1,27 +1,26 @@
 # Splits and quotes text as the Bourne shell does.
 module Shellwords
-  TOKEN = /(\s+)|'([^']*)'|"((?:[^"\\]|\\.)*)"|\\(.?)|([^\s'"\\]+)|(['"])/mn
+  QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/mn
+  WORD = /(?:#{QUOTED}|\S)+/n
+
+  # One word without its quotes and backslashes.
+  def self.unquote(word, line) # :nodoc:
+    word.gsub(/#{QUOTED}|['"]/no) do |piece|
+      kind = { "'" => 'single', '"' => 'double' }[piece]
+      raise ArgumentError, "Unmatched #{kind} quote: #{line}" if kind
+      next piece[1..-1] if piece[0] == ?\\
+      piece[0] == ?' ? piece[1..-2] : piece[1..-2].gsub(/\\(.)/mn, '\1')
+    end
+  end
 
   def shellsplit(line)
-    words = []
-    word = nil
-    line.to_str.scan(TOKEN) do |space, single, double, escaped, plain, unmatched|
-      if unmatched
-        raise ArgumentError, "Unmatched #{unmatched == '"' ? 'double' : 'single'} quote: #{line}"
-      elsif space
-        word = nil
-      else
-        words << (word = '') unless word
-        word << (single || escaped || plain || double.gsub(/\\(.)/mn, '\1'))
-      end
-    end
-    words
+    line.to_str.scan(WORD).map { |word| Shellwords.unquote(word, line) }
   end
   alias shellwords shellsplit
 
   def shellescape(word)
     return "''" if word.empty?
-    word.gsub(/[^A-Za-z0-9_.,:\/@-]/n) { |byte| byte == "\n" ? "'\n'" : "\\#{byte}" }
+    word.gsub(%r{[^\w.,:/@-]}n) { |byte| byte == "\n" ? "'\n'" : "\\#{byte}" }
   end
 
   def shelljoin(words)

@@ -13,22 +13,22 @@ class Object
   end
 
   def to_yaml(options = {})
-    YAML.quick_emit(self, options) do |out|
-      out.map(taguri, to_yaml_style) do |map|
-        to_yaml_properties.each { |name| map.add(name.to_s[1..-1], instance_variable_get(name)) }
-      end
-    end
+    yaml_fields(options, [], '')
   end
 
   private
 
-  # A map of the [name, value] pairs that make up a built-in object, and of its variables.
-  def yaml_fields(options, pairs)
+  # A map of the [name, value] pairs that make up an object, and then of its variables.
+  def yaml_fields(options, pairs, sigil = '@')
+    variables = to_yaml_properties.map do |name|
+      [name.to_s.sub('@', sigil), instance_variable_get(name)]
+    end
+    yaml_map(options, pairs + variables)
+  end
+
+  def yaml_map(options, pairs)
     YAML.quick_emit(self, options) do |out|
-      out.map(taguri, to_yaml_style) do |map|
-        pairs.each { |name, value| map.add(name, value) }
-        to_yaml_properties.each { |name| map.add(name.to_s, instance_variable_get(name)) }
-      end
+      out.map(taguri, to_yaml_style) { |map| pairs.each { |key, value| map.add(key, value) } }
     end
   end
 
@@ -53,9 +53,7 @@ class Hash
   end
 
   def to_yaml(options = {})
-    YAML.quick_emit(self, options) do |out|
-      out.map(taguri, to_yaml_style) { |map| each { |key, value| map.add(key, value) } }
-    end
+    yaml_map(options, self)
   end
 end
 
@@ -199,12 +197,7 @@ class Exception
   end
 
   def to_yaml(options = {})
-    YAML.quick_emit(self, options) do |out|
-      out.map(taguri, to_yaml_style) do |map|
-        map.add('message', message)
-        to_yaml_properties.each { |name| map.add(name.to_s[1..-1], instance_variable_get(name)) }
-      end
-    end
+    yaml_fields(options, [['message', message]], '')
   end
 end
 

@@ -16,7 +16,7 @@ class Date
       ERA_YEARS = { 'm' => 1867, 't' => 1911, 's' => 1925, 'h' => 1988 }
 
       def initialize(text)
-        @tokens = Tokens.new(String.new(text))
+        @tokens = Tokens.new(text.dup)
         @parts = {}
         @numerals = Numerals.new(@parts)
         @before_christ = false

@@ -31,10 +31,9 @@ module Test
         _wrap_assertion do
           expected = _exception_list(arguments)
           raised = _exception_from { yield }
-          template = "<?> exception expected but #{raised ? "was\n?" : 'none was thrown.'}"
-          values = raised ? [expected.label, raised] : [expected.label]
-          assert_block(build_message(expected.message, template, *values)) do
-            raised && expected.include?(raised)
+          _claim(:none_raised, expected.message, expected.label) { false } unless raised
+          _claim(:other_raised, expected.message, expected.label, raised) do
+            expected.include?(raised)
           end
           raised
         end
@@ -53,7 +52,7 @@ module Test
           rescue Exception => raised
             any = unwanted.types.empty? && !raised.instance_of?(AssertionFailedError)
             raise unless any || unwanted.include?(raised)
-            assert_block(build_message(unwanted.message, "Exception raised:\n?", raised)) { false }
+            _claim(:raised, unwanted.message, raised) { false }
           end
           nil
         end
@@ -66,10 +65,8 @@ module Test
           assert_block('Should have passed a block to assert_throws.') { block }
           returned = false
           stray = _uncaught_tag { catch(tag) { block.call; returned = true } }
-          text = build_message(message, "<?> expected to be thrown but\n<?> was thrown.",
-                               tag, stray)
-          assert_block(text) { !stray }
-          assert_block(build_message(message, '<?> should have been thrown.', tag)) { !returned }
+          _claim(:other_thrown, message, tag, stray) { !stray }
+          _claim(:none_thrown, message, tag) { !returned }
         end
       end
 
@@ -77,8 +74,7 @@ module Test
         _wrap_assertion do
           assert(block_given?, 'Should have passed a block to assert_nothing_thrown')
           stray = _uncaught_tag(&block)
-          text = build_message(message, '<?> was thrown when nothing was expected.', stray)
-          assert_block(text) { !stray }
+          _claim(:thrown, message, stray) { !stray }
         end
       end
 
@@ -86,7 +82,9 @@ module Test
 
       def _exception_list(arguments)
         list = ExceptionList.new(arguments)
-        assert(nil, "Should expect a class of exception, #{list.misfit}") if list.misfit
+        misfit = list.misfit or return list
+        verdict = Class === misfit && misfit <= Exception
+        assert(verdict, "Should expect a class of exception, #{misfit}")
         list
       end
 
