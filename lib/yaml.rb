@@ -27,8 +27,10 @@ module YAML
     end
     alias each_document load_documents
 
-    # All the documents as a Stream, or nil if there are none.
-    def load_stream(source)
+    # All the documents as a Stream, or nil if there are none. A block is given each
+    # instead, as on the later Rubies that a ported gem is written for.
+    def load_stream(source, &block)
+      return load_documents(source, &block) if block
       stream = Stream.new
       load_documents(source) { |document| stream.add(document) }
       stream unless stream.documents.empty?

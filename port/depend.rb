@@ -6,14 +6,14 @@ module Rbshim
       HEADER = %r{\$[(\{](?:hdrdir|topdir|archdir)[)\}]/(?!ruby\.h)\w+\.h}n
       SEPARATOR = /(?:[ \t]|\\\r?\n)*/n
 
-      attr_reader :path, :original
+      attr_reader :path
 
       def initialize(path, original)
         @path, @original = path, original
       end
 
       def text
-        original.gsub(/^[^#\t\n](?:\\\r?\n|[^\n])*/n) { |rule| rule.gsub(/#{SEPARATOR}#{HEADER}/n, '') }
+        @original.gsub(/^[^#\t\n](?:\\\r?\n|[^\n])*/n) { |rule| rule.gsub(/#{SEPARATOR}#{HEADER}/n, '') }
       end
     end
   end

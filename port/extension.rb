@@ -54,6 +54,12 @@ module Rbshim
         type.sub(/\A\w+(?= |\z)/) { |word| @typedefs.fetch(word, word) }.gsub(/\bconst /, '').sub(/ +\*/, ' *')
       end
 
+      # What the gem usually calls a canonical +type+.
+      def short_name(type)
+        names = @typedefs.keys.select { |name| @typedefs[name] == type }
+        names.sort.min_by { |name| name.size } || type.sub(/\A(struct|union) /, '')
+      end
+
       def first_member(type)
         @first_members[type]
       end

@@ -13,13 +13,18 @@ module Rbshim
       def add(*fields)
         finding = Finding.new(*fields)
         @findings[fields.values_at(0, 1, 3, 4)] ||= finding
-        @error_lines[[finding.path, finding.line]] = true if finding.severity == 'error'
+        cover(finding.path, finding.line) if finding.severity == 'error'
       end
 
       # For a rule that has found a way after all.
       def withdraw(path, line, kind)
         @findings.delete_if { |key, _| key.first(3) == [path, line, kind] }
         @error_lines.delete([path, line])
+      end
+
+      # Takes a line to be part of the work by hand that has been asked for.
+      def cover(path, line)
+        @error_lines[[path, line]] = true
       end
 
       # Whether work by hand is already asked for on this line.

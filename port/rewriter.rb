@@ -1,12 +1,15 @@
 require 'port/depend'
+require 'port/extconf'
 require 'port/extension'
 require 'port/report'
 require 'port/rules'
 require 'port/ruby/rule'
 require 'port/ruby/encoding'
+require 'port/ruby/idioms'
 require 'port/ruby/names'
 require 'port/ruby/script'
 require 'port/ruby/syntax'
+require 'port/yaml_file'
 
 module Rbshim
   module Port
@@ -14,7 +17,7 @@ module Rbshim
     class Rewriter
       C_FILE = /\.(c|cc|cpp|cxx|C|h|hh|hpp|hxx|inc)\z/
       RUBY_FILE = /\.(rb|rake|gemspec)\z|(\A|\/)[Rr]akefile\z/
-      RUBY_RULES = [Ruby::Syntax, Ruby::Names, Ruby::Encoding]
+      RUBY_RULES = [Ruby::Syntax, Ruby::Names, Ruby::Idioms, Ruby::Encoding]
       UTF16 = /\A(\xFF\xFE|\xFE\xFF|[^\0]\0[^\0]\0|\0[^\0]\0[^\0])/n
 
       # What shows that C is generated, the tool's name, and how its input is named.
@@ -37,7 +40,7 @@ module Rbshim
         extensions = @layout.extensions.map { |folder| read_extension(folder) }
         extensions.each { |extension| Rules::ALL.each { |rule| rule.new(extension, report).apply } }
         scripts = port_scripts(extensions)
-        files = @c_files.values.compact + scripts + depend_files
+        files = @c_files.values.compact + scripts + depend_files + yaml_files
         changes = files.map { |file| [file.path, file.text] }.reject { |path, text| text == @source.read(path) }
         changes.each { |path, text| name_generator(path, text) }
         Hash[*changes.flatten]
@@ -78,11 +81,23 @@ module Rbshim
       end
 
       def port_scripts(extensions)
-        paths = @source.files_in(@layout.root).grep(RUBY_FILE) | extensions.map { |one| extconf(one) }
+        paths = own_scripts | extensions.map { |one| extconf(one) }
         scripts = paths.map { |path| read_script(path) }.compact
         scripts.each { |script| RUBY_RULES.each { |rule| rule.new(script, scripts, report).apply } }
-        extensions.each { |one| merge_commons(one, scripts.find { |script| script.path == extconf(one) }) }
+        extensions.each do |extension|
+          script = scripts.find { |candidate| candidate.path == extconf(extension) }
+          Extconf.new(script, extension, @survey).apply if script
+        end
         scripts
+      end
+
+      # Projects nested in this one are left alone, as they are by the build.
+      def own_scripts
+        paths = @source.files_in(@layout.root).grep(RUBY_FILE)
+        nested = paths.grep(%r{/([Rr]akefile|[^/]+\.gemspec)\z}).map { |path| File.dirname(path) }.
+                 select { |folder| folder != @layout.root && @source.folder?("#{folder}/lib") }.
+                 reject { |folder| @layout.extensions.any? { |own| Files.inside?(own, folder) } }
+        paths.reject { |path| nested.any? { |folder| Files.inside?(path, folder) } }
       end
 
       def extconf(extension)
@@ -97,18 +112,15 @@ module Rbshim
         nil
       end
 
-      # Compilers no longer merge the definitions of a variable that several files have.
-      def merge_commons(extension, script)
-        return if extension.commons.empty? || script.nil? || script.original.include?('-fcommon')
-        call = script.named('create_makefile').first or return
-        start = (script.original.rindex("\n", call.offset) || -1) + 1
-        indent = script.original[start..-1][/\A[ \t]*/n]
-        script.replace(start, 0, "#{indent}$CFLAGS << ' -fcommon' # several files define #{extension.commons.first}#{script.line_end}")
-      end
-
       def depend_files
         paths = @layout.extensions.map { |folder| Files.join(folder, 'depend') }.select { |path| @source.file?(path) }
         paths.select { |path| readable_text(path) }.map { |path| Depend.new(path, @source.read(path)) }
+      end
+
+      # Test fixtures are often templates, or wrong on purpose.
+      def yaml_files
+        paths = @source.files_in(@layout.library_folder).grep(/\.ya?ml\z/)
+        paths.map { |path| YamlFile.new(path, @source.read(path)) }
       end
 
       def name_generator(path, text)

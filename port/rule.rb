@@ -92,6 +92,15 @@ module Rbshim
           map { |token| token.after.expression }.compact
       end
 
+      # Calls a helper in place of Ruby's function. NAME in its +text+ stands for its name.
+      def call_helper(call, wanted_name, text)
+        file = call.first.file
+        name = file.unused_name(wanted_name)
+        users = file.named(call.name).select { |token| live?(token) }
+        file.declare(name, text.gsub('NAME', name), users)
+        call.first.span.replace(name)
+      end
+
       # Deletes a call or an assignment whose value is not used. Side effects of +operands+ stay.
       def drop(expression, operands = [])
         effects = operands.reject { |operand| operand.pure? }

@@ -8,9 +8,9 @@ module Rbshim
     module Rules
       FILES = %w[
         headers old_branches name_clashes old_definitions conversions
-        struct_fields macro_targets new_objects struct_pointers arrays strings hashes structs
+        struct_fields loose_calls macro_targets new_objects struct_pointers arrays strings hashes structs
         field_writes open_files blocking_calls replacements taint integers
-        callbacks iteration recursion silent_changes allocators typed_data removed
+        rewritten_classes encodings callbacks iteration recursion silent_changes allocators typed_data removed
       ]
 
       ALL = FILES.map do |name|

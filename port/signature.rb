@@ -9,6 +9,7 @@ module Rbshim
       BLOCK = new('VALUE', ['VALUE yielded', 'VALUE data', 'int argc', 'const VALUE *argv', 'VALUE blockarg'], :block)
       GETTER = new('VALUE', ['ID name', 'VALUE *storage'])
       SETTER = new('void', ['VALUE value', 'ID name', 'VALUE *storage'])
+      HASH_TYPE = [new('int', ['st_data_t left', 'st_data_t right']), new('st_index_t', ['st_data_t key'])]
 
       # For each function of Ruby's, which arguments are callbacks.
       CALLBACKS = {

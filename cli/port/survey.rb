@@ -19,18 +19,31 @@ module Rbshim
         @workspace = workspace
         @settings, @source, @copy = workspace.settings, workspace.source, workspace.copy
         @tools = Build::Tools.new(workspace)
-        @copied = false
+        @copied, @flags = false, {}
       end
 
       # Maps each compiled file to its facts. Paths in the gem are relative to it.
       def facts(folder, report)
         flags, files = configure(folder, report)
+        @flags[folder] = flags
         files.inject({}) do |table, file|
           @tools.progress.step("reading #{@source.display(Files.join(folder, file))}")
           table.update(file => read(folder, file, flags, report))
         end
       ensure
         @tools.progress.clear
+      end
+
+      # Does +header+ compile as C only while bool is not defined?
+      def defines_bool?(folder, header)
+        probe = File.join(@copy.entry, 'probe.c')
+        ['', "#include <stdbool.h>\n"].map do |prelude|
+          Files.write_atomically(probe, "#{prelude}#include <#{header}>\n")
+          facts = Reader.c_facts(@copy.root, @copy.path(folder), probe, @flags[folder])
+          facts.any? { |fact| fact[0] == 'diagnostic' && fact[4] == 'error' }
+        end == [false, true]
+      rescue Reader::Unreadable
+        false
       end
 
       private

@@ -79,7 +79,7 @@ module Rbshim
         end
         return if places.any? { |place| report.covers?(*place) }
         path, line = places.find { |file, _| source.file?(file) } || places.first
-        report.add(path, line, 'error', 'compile', "this does not compile on Ruby #{version}: #{fact[6]}", 'no rule covers it')
+        report.add(path, line, 'error', 'compile', "this does not compile on Ruby #{version}: #{fact[6]}", source.file?(path) ? 'no rule covers it' : 'the build makes this file: change its source')
       end
     end
   end

@@ -89,7 +89,7 @@ module Rbshim
       def print_difference(title, old, new)
         @stream.puts "#{title}: #{verdict(old)} on rbshim, #{verdict(new)} on Ruby #{@target.version}"
         return unless new && new.faults.any?
-        @stream.puts new.faults.first.text.split("\n").drop(1).first(8).map { |line| "    #{line[0, 200]}" }
+        @stream.puts new.faults.first.text.split("\n").drop(1).reject { |line| line =~ /^\s*(<internal:|$)/ }.first(8).map { |line| "    #{line[0, 200]}" }
       end
     end
   end

@@ -31,8 +31,15 @@ RBSHIM_INLINE VALUE rbshim_block_call(VALUE receiver, ID name, int argc, const V
                          function ? RUBY_METHOD_FUNC(rbshim_block_run) : 0, (VALUE)&block);
 }
 
-/* The arguments are taken together, since the fourth may be a compound literal. */
 #define rb_block_call rbshim_block_call
+
+static __inline__ VALUE rb_yield_block(RB_BLOCK_CALL_FUNC_ARGLIST(yielded, data)) {
+    (void)data;
+    (void)argc;
+    (void)argv;
+    (void)blockarg;
+    return rb_yield(yielded);
+}
 
 #define rb_funcallv rb_funcall2
 #define rb_funcallv_public rb_funcall3

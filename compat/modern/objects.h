@@ -52,6 +52,12 @@ RBSHIM_INLINE VALUE rb_obj_hide(VALUE object) {
 #define NUM2SIZET(v) NUM2ULONG(v)
 #define NUM2SSIZET(v) NUM2LONG(v)
 
+/* These classes are in the library, as in 1.8. */
+#define RBSHIM_CONSTRUCT(feature, name, first, second)                                             \
+    (rb_require(feature), rb_funcall(rb_cObject, rb_intern(name), 2, first, second))
+#define rb_rational_new(top, bottom) RBSHIM_CONSTRUCT("rational", "Rational", top, bottom)
+#define rb_complex_new(real, imaginary) RBSHIM_CONSTRUCT("complex", "Complex", real, imaginary)
+
 #define rb_intern_const rb_intern
 #define rb_intern_str rb_to_id
 #define rb_id2sym(id) ID2SYM(id)
@@ -65,6 +71,7 @@ RBSHIM_INLINE VALUE rb_obj_hide(VALUE object) {
 #define rb_str_new_shared rb_str_new3
 #define rb_str_new_frozen rb_str_new4
 #define rb_str_buf_new_cstr rb_str_buf_new2
+#define rb_str_subseq rb_str_substr
 #define rb_str_cat_cstr rb_str_cat2
 #define rb_str_new_literal(text) rb_str_new(text, sizeof(text) - 1)
 #define rb_utf8_str_new rb_str_new
@@ -116,6 +123,8 @@ RBSHIM_INLINE VALUE rb_ary_resize(VALUE array, long length) {
 }
 
 /* Hashes and Regexps. */
+
+typedef st_data_t st_index_t;
 
 #define RREGEXP_PTR(regexp) (RREGEXP(regexp)->ptr)
 #define RREGEXP_SRC(regexp) rb_str_new(RREGEXP_SRC_PTR(regexp), RREGEXP_SRC_LEN(regexp))

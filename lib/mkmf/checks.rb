@@ -33,8 +33,10 @@ module Mkmf
   end
 end
 
-def have_header(header, &rewrite)
-  checking_for(header) { Mkmf.define_if(try_cpp(cpp_include(header), &rewrite), 'HAVE', header) }
+# The optional arguments are those of later Rubies, which a ported gem may use.
+def have_header(header, earlier_headers = nil, options = '', &rewrite)
+  source = cpp_include([earlier_headers, header].flatten.compact)
+  checking_for(header) { Mkmf.define_if(try_cpp(source, options, &rewrite), 'HAVE', header) }
 end
 
 def find_header(header, *folders)

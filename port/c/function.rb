@@ -7,7 +7,7 @@ module Rbshim
         Parameter = Struct.new(:span, :name, :type)
 
         SPECIFIERS = %w[static extern inline __inline __inline__ register]
-        WORD_TYPES = /\b(VALUE|ID|st_data_t)\b/
+        WORD_TYPES = /\b(VALUE|ID|st_data_t|st_index_t)\b/
 
         attr_reader :name, :body
 

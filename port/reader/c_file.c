@@ -8,7 +8,7 @@
  *     function    PLACE TYPE TYPE...           a definition: its result and its parameters
  *     argument    PLACE CALLEE INDEX TYPE LAST a pointer or function passed to a library. LAST is
  *                                              the call's last argument, if that is a constant
- *     cast        PLACE TYPE                   a pointer that is cast to a library's struct
+ *     cast        PLACE TYPE                   a pointer that a library's macro casts
  *     prototype   NAME RESULT (TYPE NAME)...   a library function that is called, as it is declared
  *     typedef     NAME TYPE
  *     first       TYPE TYPE                    a struct and its first member
@@ -172,9 +172,7 @@ static void argument_print(const struct reader *reader, CXCursor call, int index
 static void cast_print(const struct reader *reader, CXCursor cast) {
     CXCursor operand = without_casts(cast);
     CXType type = clang_getCanonicalType(clang_getCursorType(operand));
-    CXType target = clang_getPointeeType(clang_getCanonicalType(clang_getCursorType(cast)));
-    if (type.kind == CXType_Pointer && target.kind == CXType_Record &&
-        !cursor_is_own(reader, clang_getTypeDeclaration(target))) {
+    if (type.kind == CXType_Pointer && !file_is_own(reader, place_of(reader, cast).file)) {
         fact_begin("cast");
         fact_place(place_of(reader, operand));
         fact_type(type);

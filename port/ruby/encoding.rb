@@ -20,7 +20,23 @@ module Rbshim
         def foreign?(token)
           return invalid?(token.text) unless token.quote || token.text == '}'
           literal = script.extent(token).sub(/[ \t]#[^"'\n]*\z/n, '')
-          invalid?(literal) || token.text =~ %r{\A(/|%r)} && literal =~ HIGH_ESCAPE && literal !~ /\W[imxo]*[nues][imxo]*\s*\z/n
+          invalid?(literal) || spells_bytes?(token, literal)
+        end
+
+        # "\xFF" is now a broken UTF-8 string that equals no binary one, and /\xFF/ is an error.
+        def spells_bytes?(token, literal)
+          return false if literal !~ HIGH_ESCAPE || token.text =~ /\A('|%q)/
+          return literal !~ /\W[imxo]*[nues][imxo]*\s*\z/n if token.text =~ %r{\A(/|%r)}
+          invalid?(unescaped(literal)) || !knows_encodings?
+        end
+
+        # Then the gem's C may be returning UTF-8.
+        def knows_encodings?
+          @scripts.any? { |other| other.original =~ /force_encoding|encoding\.h/n }
+        end
+
+        def unescaped(literal)
+          literal.gsub(HIGH_ESCAPE) { |escape| (escape[1, 1] == 'x' ? escape[2, 2].hex : escape[1, 3].oct).chr }
         end
 
         # Its text comes after the end of the line that opens it.

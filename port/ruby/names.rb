@@ -23,6 +23,7 @@ module Rbshim
           script.named('exists?').each { |token| port_exists(token) }
           script.named('require').each { |token| check_library(token) }
           script.named('have_header').each { |token| port_header_check(token) }
+          script.named('new0', ':new0').each { |token| refuse_date_internals(token) }
           script.named('$KCODE', '$SAFE').each { |token| warn_of_variable(token) }
         end
 
@@ -34,8 +35,8 @@ module Rbshim
           token.text =~ /num\z/ || !defined_by_gem?(token.text)
         end
 
-        def defined_by_gem?(name)
-          @scripts.any? do |other|
+        def defined_by_gem?(name, scripts = @scripts)
+          scripts.any? do |other|
             other.original.include?(name) && other.named(name).any? do |token|
               other.beside(token, 1) == '=' || %w[class module].include?(other.beside(token, -1))
             end
@@ -43,6 +44,7 @@ module Rbshim
         end
 
         def port_config(token)
+          return if defined_by_gem?('Config', [script]) && script.beside(token, -1) != '::' && script.named('CONFIG').any? { |own| script.beside(own, 1) == '=' }
           return if script.beside(token, -1) == '::' && script.beside(token, -2) =~ /\A[A-Z]/
           is_member = ['::', '.'].include?(script.beside(token, 1)) && CONFIG_MEMBERS.include?(script.beside(token, 2))
           is_included = script.beside(token, -1) == 'include' && script.beside(token, 1) != '::'
@@ -70,8 +72,15 @@ module Rbshim
           name, = script.string_argument(token)
           return unless LIBRARIES[name] && @scripts.none? { |other| "/#{other.path}".end_with?("/#{name}.rb") }
           reason = "the library #{name} no longer comes with Ruby"
-          is_needed = script.path =~ %r{(\A|/)(lib/|extconf\.rb)} && script.named('LoadError').empty?
-          is_needed ? by_hand(token, reason, LIBRARIES[name]) : warn_of(token, reason, LIBRARIES[name])
+          send(needed? ? :by_hand : :warn_of, token, reason, LIBRARIES[name])
+        end
+
+        # Does installing or requiring the gem run this file?
+        def needed?
+          return false if script.named('LoadError').any?
+          return true if script.path =~ %r{(\A|/)(lib/[^/]*|extconf\.rb)\z}
+          feature = script.path[%r{(?:\A|/)lib/(.*)\.rb\z}, 1]
+          feature && @scripts.any? { |other| other.path =~ %r{(\A|/)lib/} && other.original =~ /^\s*require\W+#{Regexp.escape(feature)}\W/n }
         end
 
         def port_header_check(token)
@@ -79,6 +88,11 @@ module Rbshim
           moved = Rules::Headers::MOVED[name]
           return if moved.nil? || %w[regex.h util.h config.h version.h].include?(name) || script.original.include?(moved)
           script.replace(offset, name.size, moved)
+        end
+
+        def refuse_date_internals(token)
+          return if script.original !~ /\bDate/n || script.original =~ /\bdef (self\.)?new0\b/n
+          by_hand(token, "new0 was a private part of 1.8's date.rb", 'use Date.civil or Date.jd')
         end
 
         def warn_of_variable(token)

@@ -27,10 +27,14 @@ module Rbshim
           tokens.select { |token| words.include?(token.text) }
         end
 
+        def token_beside(token, distance)
+          index = token.index + distance
+          (index >= 0 && tokens[index]) || Piece.new(0, '', index)
+        end
+
         # The text of the token that is +distance+ places on.
         def beside(token, distance)
-          other = tokens[token.index + distance] if token.index + distance >= 0
-          other ? other.text : ''
+          token_beside(token, distance).text
         end
 
         # From +token+ up to the next one: for a quote with nothing interpolated, all of it.
@@ -42,7 +46,7 @@ module Rbshim
         # The plain string that is the first argument of the call +token+, and its offset.
         def string_argument(token)
           quote = tokens[token.index + (beside(token, 1) == '(' ? 2 : 1)]
-          [$2, quote.offset + 1] if quote && quote.quote && extent(quote) =~ %r{\A(["'])([\w./-]+)\1}n
+          [$2, quote.offset + 1] if quote && quote.quote && extent(quote) =~ %r{\A(["'])([@\w./?!=-]+)\1}n
         end
 
         def line_at(offset)

@@ -8,23 +8,6 @@ module Rbshim
         QUICK = /\A(rb_|ruby_|st_|R[A-Z]+|[A-Z0-9_]+\z|StringValue|str|mem|fileno|hton|ntoh)/
 
         SELECT = <<-C
-/* select(2), during which other Ruby threads run. */
-static int NAME(int limit, fd_set *readable, fd_set *writable, fd_set *failed,
-    struct timeval *timeout)
-{
-    struct NAME_call call = {limit, {readable, writable, failed}, timeout};
-    int i;
-
-    for (i = 0; i < 3; i++) {
-        rb_fd_init(&call.copies[i]);
-        if (call.sets[i])
-            rb_fd_copy(&call.copies[i], call.sets[i], limit);
-    }
-    return FIX2INT(rb_ensure(NAME_run, (VALUE)&call, NAME_finish, (VALUE)&call));
-}
-        C
-
-        SELECT_STEPS = <<-C
 struct NAME_call {
     int limit;
     fd_set *sets[3];
@@ -55,6 +38,20 @@ static VALUE NAME_finish(VALUE data)
     return Qnil;
 }
 
+/* select(2), during which other Ruby threads run. */
+static int NAME(int limit, fd_set *readable, fd_set *writable, fd_set *failed,
+    struct timeval *timeout)
+{
+    struct NAME_call call = {limit, {readable, writable, failed}, timeout};
+    int i;
+
+    for (i = 0; i < 3; i++) {
+        rb_fd_init(&call.copies[i]);
+        if (call.sets[i])
+            rb_fd_copy(&call.copies[i], call.sets[i], limit);
+    }
+    return FIX2INT(rb_ensure(NAME_run, (VALUE)&call, NAME_finish, (VALUE)&call));
+}
         C
 
         def apply
@@ -62,17 +59,10 @@ static VALUE NAME_finish(VALUE data)
           each_name('TRAP_END') do |token|
             refuse(token) unless preceding(token.span).mentions?('TRAP_BEG')
           end
-          each_call('rb_thread_select') { |call, *| port_select(call) }
+          each_call('rb_thread_select') { |call, *| call_helper(call, 'thread_select', SELECT) }
         end
 
         private
-
-        def port_select(call)
-          file = call.first.file
-          name = file.unused_name('thread_select')
-          file.declare(name, (SELECT_STEPS + SELECT).gsub('NAME', name), file.named(call.name))
-          call.first.span.replace(name)
-        end
 
         def port_trap(start)
           finish = start

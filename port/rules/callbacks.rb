@@ -10,6 +10,7 @@ module Rbshim
         def apply
           @wanted = {}
           each_call(Signature::CALLBACKS.keys + Signature::DEFINERS.keys) { |call, *arguments| collect(call, arguments) }
+          each_word('st_hash_type') { |token| collect_hash_type(token.after.after.after) }
           each_function { |function| port(function) }
         end
 
@@ -19,7 +20,18 @@ module Rbshim
           arity = arguments.last.code.delete(' ').to_i if arguments.any? && arguments.last.code =~ /\A(- )?\d+\z/
           arguments.each_with_index do |argument, index|
             token = function_in(argument)
-            @wanted[token] = Signature.for(call.name, index, arity) if token
+            next unless token
+            @wanted[token] = Signature.for(call.name, index, arity)
+            argument.replace('rb_yield_block') if token.is?('rb_yield') && @wanted[token].equal?(Signature::BLOCK)
+          end
+        end
+
+        # struct st_hash_type name = { compare, hash };
+        def collect_hash_type(brace)
+          return unless brace.is?('{') && brace.before.is?('=') && brace.inside
+          brace.inside.split(',').zip(Signature::HASH_TYPE) do |member, signature|
+            token = member && function_in(member)
+            @wanted[token] = signature if token
           end
         end
 
@@ -39,11 +51,21 @@ module Rbshim
           mentions = function.mentions.select { |token| live?(token) }
           uses = mentions.select { |token| signature_at(token) }
           misfits = uses.reject { |token| fits?(function, signature_at(token)) || cast_in_cplusplus?(token) }
+          correct_prototypes(function) if uses.any?
           return if misfits.empty? || !misfits.all? { |token| callable?(function, signature_at(token), token) }
           signature = signature_at(misfits.first)
           is_alone = mentions.size == uses.size + function.prototypes.size && uses.all? { |token| signature_at(token).same_types?(signature) }
           is_alone && retype_result(function, signature) ? conform(function, signature) : misfits.each { |token| adapt(function, token) }
           misfits.each { |token| remove_cast(token) unless token.removed }
+        end
+
+        # Nothing compared a declaration with a definition in another file.
+        def correct_prototypes(function)
+          function.prototypes.each do |list|
+            count = list.first.inside && list.first.inside.code != 'void' ? list.first.inside.split(',').size : 0
+            next if count == 0 || count == function.parameters.size
+            list.replace(function.parameter_list.text.gsub(/\s+/, ' '))
+          end
         end
 
         def fits?(function, signature)
@@ -149,7 +171,7 @@ module Rbshim
         end
 
         def remove_cast(token)
-          return unless token.before.is?(')') && token.before.partner.before.is?('(', ',')
+          return unless token.before.is?(')') && token.before.partner.before.is?('(', ',', '{')
           token.before.partner.span.to(token).replace('$1', token.span)
         end
       end

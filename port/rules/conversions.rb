@@ -21,18 +21,13 @@ module Rbshim
         }
         WORD = /'(VALUE|ID|st_data_t)'/
 
-        # The formats that are checked, and which argument each is.
-        FORMATS = { 'rb_raise' => 1, 'rb_warn' => 0, 'rb_warning' => 0, 'rb_fatal' => 0,
-                    'rb_bug' => 0, 'rb_loaderror' => 0, 'rb_name_error' => 1, 'rb_sys_warning' => 0,
-                    'printf' => 0, 'fprintf' => 1, 'sprintf' => 1, 'snprintf' => 2 }
-
         def apply
           extension.diagnostics.each do |diagnostic|
             token = diagnostic.token
             next if token.removed || !live?(token)
             attempt(token) { port(token, diagnostic.option, diagnostic.message) }
           end
-          each_call(FORMATS.keys) { |call, *arguments| quote_format(call, arguments) }
+          each_function { |function| complete_returns(function) }
         end
 
         private
@@ -40,6 +35,7 @@ module Rbshim
         def port(token, option, message)
           case option
           when '-Wimplicit-function-declaration' then declare(token)
+          when '-Wreturn-type' then add_last_return(token) if token.is?('}')
           when '-Wint-conversion' then cast(token, message) if message =~ WORD
           when '-Wincompatible-pointer-types'
             cast(token, message) if message =~ /parameter of type 'st_data_t \*'/
@@ -49,13 +45,22 @@ module Rbshim
         def declare(token)
           header = HEADER_OF.keys.find { |name| token.text =~ HEADER_OF[name] }
           function = extension.function_named(token)
-          return token.file.include_header(header) if header && !function
+          return provide(token.file, header) if header && !function
           return unless function && function.old_declarations.nil?
           heading = function.span.to(function.parameter_list)
           words = heading.select { |word| word.name? }.map { |word| word.text }
           own_words = [token.text, 'static'] + function.parameters.map { |parameter| parameter.name }
           return unless (words - own_words - OldDefinitions::KNOWN_EVERYWHERE).empty?
           token.file.declare(token.text, "#{heading.text.gsub(/\s+/, ' ')};\n", token.file.named(token.text))
+        end
+
+        # A header that was read, and still left a function out, needs the feature macro. ruby.h
+        # defines it, but too late if a system header comes first.
+        def provide(file, header)
+          includes = file.directives.select { |directive| directive.header }
+          is_included = includes.any? { |directive| directive.header == header && directive.branch.nil? }
+          return file.include_header(header) unless is_included
+          file.declare('_GNU_SOURCE', "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE 1\n#endif\n", [includes.first.name]) if file.own_macros('_GNU_SOURCE').empty?
         end
 
         def cast(token, message)
@@ -71,13 +76,23 @@ module Rbshim
           token.expression if token.before.is?('return', '(', ',', '{')
         end
 
-        # Distributions build with -Werror=format-security, and a % in the text was always a bug.
-        def quote_format(call, arguments)
-          format = arguments[FORMATS[call.name]]
-          return unless format && format.equal?(arguments.last) && !call.first.directive
-          return if format.any? { |token| token.text =~ /\A"/ && token.parent.equal?(format.first.parent) }
-          return if format.word && (format.code !~ /[a-z]/ || call.first.file.macros(format.code).any?)
-          format.replace('"%s", $1', format)
+        # Ruby would take whatever was in a register for an object.
+        def add_last_return(brace)
+          function = brace.before.function
+          return unless function && function.result_tokens.map { |token| token.text } == ['VALUE']
+          return if function.contents.mentions?('return') || !brace.before.is?(';', '}')
+          last = C::Statement.around(brace.before.closer? ? brace.before.partner : brace.before)
+          return if last.first.is?('rb_raise', 'rb_exc_raise', 'rb_jump_tag', 'rb_notimplement') || last.body?
+          warn_of(brace, "#{function.name.text} returned no value, and now returns nil", 'return what its callers expect')
+          last.append('return Qnil;')
+        end
+
+        # The caller got whatever was in a register.
+        def complete_returns(function)
+          type = function.result_tokens.map { |token| token.text }
+          return unless type == ['VALUE'] || type == ['int']
+          function.contents.select { |token| token.is?('return') && token.after.is?(';') && !token.parent.is?('%%{') }.
+            each { |token| token.span.replace(type == ['VALUE'] ? 'return Qnil' : 'return 0') }
         end
       end
     end

@@ -23,11 +23,9 @@ module Rbshim
 
         def apply
           each_call(FIELDS.keys) do |call, *|
-            next if call.use.read? || @report.covers?(call.first.file.path, call.first.line)
-            refuse(call, *FIELDS[call.name])
+            refuse_writes(call, *FIELDS[call.name])
           end
           each_word('klass', 'flags') { |field| port_header(field) if in_header?(field) }
-          port_macros_for_class
         end
 
         private
@@ -36,12 +34,22 @@ module Rbshim
           by_hand(place, "#{subject} can no longer be written to, or pointed to", advice)
         end
 
+        # A macro that stands for the field is written to where it is used.
+        def refuse_writes(field, subject, advice)
+          places = field.macro_body? ? field.first.directive.uses : [field]
+          places.each do |place|
+            next if place.use.read? || !live?(place.first)
+            refuse(place, subject, advice) unless @report.covers?(place.first.file.path, place.first.line)
+          end
+        end
+
         def in_header?(field)
           field.before.is?('->') && field.before.before.operand_before.bare.first.is?('RBASIC')
         end
 
         def port_header(field)
           use = field.operand_before.use
+          refuse_writes(field.operand_before, *FIELDS['CLASS_OF']) if use.read? && field.is?('klass')
           return if use.read?
           object = field.before.before.operand_before.bare.call[0]
           return port_class(use, object) if field.is?('klass')
@@ -56,13 +64,6 @@ module Rbshim
             use.whole.replace('rb_obj_reveal($1, $2)', object, use.value)
           else
             refuse(use.whole, *FIELDS['CLASS_OF'])
-          end
-        end
-
-        def port_macros_for_class
-          each_word('klass') do |field|
-            next unless in_header?(field) && field.operand_before.macro_body?
-            field.directive.uses.each { |use| refuse(use, *FIELDS['CLASS_OF']) if live?(use.first) && !use.use.read? }
           end
         end
       end

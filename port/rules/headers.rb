@@ -38,11 +38,14 @@ module Rbshim
 
         # The gem already chooses between the two names.
         def probed?(directive)
-          directive.branch && directive.file.directives.any? { |other| other.header && other.header == MOVED[directive.header] && !other.name.added? }
+          conditions(directive) =~ /HAVE_/ && directive.file.directives.any? do |other|
+            other.header && other.header == MOVED[directive.header] && !other.name.added?
+          end
         end
 
         def conditions(directive)
-          directive.branch ? directive.branch.chain.map { |branch| branch.directive.to_s }.join : ''
+          branches = directive.branch ? directive.branch.chain : []
+          branches.map { |branch| "#{branch.opening}#{branch.directive}" }.join
         end
 
         def port(directive)

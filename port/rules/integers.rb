@@ -5,8 +5,11 @@ module Rbshim
       class Integers < Rule
         TESTS = { 'rb_cFixnum' => 'FIXNUM_P($1)', 'rb_cBignum' => 'RB_TYPE_P($1, T_BIGNUM)' }
         DEFINERS = %w[rb_define_method rb_define_method_id rb_define_private_method rb_define_protected_method]
+        CONVERSIONS = { 'rb_big2long' => 'NUM2LONG', 'rb_big2ulong' => 'NUM2ULONG', 'rb_big2ll' => 'NUM2LL',
+                        'rb_big2ull' => 'NUM2ULL', 'rb_big2dbl' => 'NUM2DBL' }
 
         def apply
+          each_call(CONVERSIONS.keys) { |call, *| widen_conversion(call) }
           each_name('rb_cFixnum') { |token| merge_definitions(token) }
           each_name(TESTS.keys) do |token|
             port_comparison(token) || port_kind_test(token) || port_case(token)
@@ -14,6 +17,13 @@ module Rbshim
         end
 
         private
+
+        # `when Bignum` in the gem's Ruby now lets small integers through to such a call.
+        def widen_conversion(call)
+          scope = call.first.scope
+          return if scope.nil? || call[0].code == 'self' || scope.mentions?('T_BIGNUM', 'T_FIXNUM', 'FIXNUM_P')
+          call.first.span.replace(CONVERSIONS[call.name])
+        end
 
         def port_comparison(token)
           operator = [token.before, token.after].find { |one| one.is?('==', '!=') } or return

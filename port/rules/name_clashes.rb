@@ -15,6 +15,7 @@ module Rbshim
                    rb_str_subseq rb_str_succ rb_struct_size rb_sym2str rb_sym_to_s]
 
         def apply
+          each_word('bool') { |token| port_bool(token) if token.after.is?(';') }
           TAKEN.each do |name|
             owners = extension.files.select { |file| defined_in?(file, name) }
             next if owners.empty?
@@ -25,6 +26,17 @@ module Rbshim
         end
 
         private
+
+        # ruby.h includes <stdbool.h>, and C23 has the keyword.
+        def port_bool(token)
+          first = token.skip_back
+          first = first.skip_back until first.is?('typedef', ';') || first.edge?
+          return if !first.is?('typedef') || token.branch && token.branch.opening.to_s =~ /bool|cplusplus/i
+          warn_of(token, "the gem's own bool gives way to C's, which holds only 0 and 1",
+                  'use int for any variable that holds more')
+          first.span.to(token.after).remove
+          token.file.include_header('stdbool.h')
+        end
 
         # A definition under an #if is usually a stand-in for Ruby's own.
         def defined_in?(file, name)

@@ -15,7 +15,7 @@ module Rbshim
 
         BLANK_FIELD = Regexp.union(
           /\A(R(STRING|ARRAY)_(PTR|LEN)|RHASH_(TBL|IFNONE)) \( \w+ \) = (0|NULL|Qnil) ;\z/,
-          /\A(rb_str_capacity \( \w+ \)|\w+ -> aux \. capa) = |\A\w+ -> iv_tbl = (0|NULL) ;\z/)
+          /\AR[A-Z]+ \( \w+ \) -> (aux \. capa = |iv_tbl = (0|NULL) ;\z)/)
 
         def apply
           each_call('NEWOBJ') { |call, variable, _| port(call, variable) }
@@ -34,13 +34,14 @@ module Rbshim
             one.arguments.size == 3 && one[0].uncast.same?(variable) && one.first.line >= call.first.line
           end
           type = setup && setup[2].code
+          @report.cover(setup.first.file.path, setup.first.line) if setup && !CONSTRUCTORS[type]
           return refuse(call, type) unless setup && setup.statement && call.statement
           return port_float(call, variable, setup) if type == 'T_FLOAT' && setup[1].code == 'rb_cFloat'
           CONSTRUCTORS[type] ? port_container(call, variable, setup) : refuse(call, type)
         end
 
         def refuse(call, type)
-          by_hand(call, "NEWOBJ is gone, and nothing makes a blank #{type || 'object'}",
+          by_hand(call, "NEWOBJ is gone, and nothing makes a blank #{type.to_s[/\AT_\w+\z/] || 'object'}",
                   ADVICE[type] || 'use the constructor of its class')
         end
 

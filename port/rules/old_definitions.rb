@@ -26,13 +26,14 @@ module Rbshim
 
         def old_style?(function)
           inside = function.name.after.inside
-          return function.mentions.none? { |token| given_arguments?(token) } if inside.nil?
+          return calls_of(function).all? { |call| call.arguments.empty? } if inside.nil?
           function.old_declarations ||
             (plainly_named?(function) && inside.code =~ /\A(?!void\z)\w+( , \w+)*\z/ && function.file.macros(inside.code).empty?)
         end
 
-        def given_arguments?(token)
-          token.call && !token.call.declaration? && token.call.arguments.any?
+        def calls_of(function)
+          function.mentions.select { |token| live?(token) }.map { |token| token.call }.compact.
+            reject { |call| call.declaration? }
         end
 
         def add_result_type(function)
@@ -53,9 +54,17 @@ module Rbshim
           names = inside ? inside.map { |token| token.text } - [','] : []
           declared = declarations(function)
           list = names.map { |name| declared[name] || "int #{name}" }
-          return if names.include?('va_alist') && !refuse_varargs(function)
+          return refuse_varargs(function) if names.include?('va_alist')
+          odd_call = calls_of(function).find { |call| call.arguments.size != names.size }
+          return refuse_call(odd_call, names.size) if odd_call
           write_list(function, list.empty? ? ['void'] : list)
           complete_declarations(function, list)
+        end
+
+        # With a prototype it would not compile at all.
+        def refuse_call(call, count)
+          by_hand(call, "#{call.name} takes #{count} arguments and gets #{call.arguments.size} here, so it keeps its K&R definition",
+                  'correct the call, and port again')
         end
 
         def refuse_varargs(function)

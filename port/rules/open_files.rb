@@ -41,6 +41,7 @@ module Rbshim
           io = opening && variable_opened(opening, stream)
           outer = stream.enclosing_call
           open_writing_side(opening, file) if is_for_writing && opening
+          warn_of_nonblocking(stream) if outer && outer.name == 'fileno'
           if outer && outer.name == 'fileno' && io
             outer.replace(is_for_writing ? 'rb_io_descriptor(rb_io_get_write_io($1))' : 'rb_io_descriptor($1)', io)
           else
@@ -61,6 +62,13 @@ module Rbshim
           return if opening[0].mentions?('rb_io_get_write_io') || scope.mentions?('GetReadFile', 'rb_io_check_readable')
           return if scope.code.include?("#{file.code} -> f ")
           opening[0].replace('rb_io_get_write_io($1)', opening[0])
+        end
+
+        def warn_of_nonblocking(stream)
+          return if (@warned ||= []).include?(stream.first.file)
+          @warned << stream.first.file
+          warn_of(stream, "Ruby's pipes and sockets are now non-blocking, so a system call may fail with EAGAIN",
+                  'wait with rb_io_wait_readable or rb_io_wait_writable, and try again')
         end
 
         def warn_of_buffers(stream)

@@ -41,10 +41,7 @@ static VALUE NAME(VALUE (*function)(VALUE, VALUE), VALUE object, VALUE argument)
 
         def apply
           each_call(HELPERS.keys) do |call, *|
-            file = call.first.file
-            name = file.unused_name(call.name.sub('rb_', ''))
-            file.declare(name, HELPERS[call.name].gsub('NAME', name), file.named(call.name).select { |token| live?(token) })
-            call.first.span.replace(name)
+            call_helper(call, call.name.sub('rb_', ''), HELPERS[call.name])
           end
         end
       end

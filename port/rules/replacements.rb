@@ -23,7 +23,8 @@ module Rbshim
           ['rb_f_lambda', 0] => 'rb_block_proc()',
           ['rb_clear_cache', 0] => nil,
           ['rb_clear_cache_by_class', 1] => nil,
-          ['rb_gc_force_recycle', 1] => nil,
+          ['rb_enable_super', 2] => nil,
+          ['rb_disable_super', 2] => nil,
           ['ruby_set_current_source', 0] => nil
         }
 
@@ -46,6 +47,7 @@ module Rbshim
         def apply
           each_name(NAMES.keys) { |token| token.span.replace(NAMES[token.text]) }
           each_call(CALLS.keys.map { |name, _| name }) { |call, *arguments| port_call(call, arguments) }
+          each_call('rb_gc_force_recycle') { |call, object| port_recycling(call, object) }
           each_name(VARIABLES.keys) { |token| port_variable(token, *VARIABLES[token.text]) }
           each_name(DEFINITIONS.keys) do |token|
             declaration = extern_declaration(token)
@@ -58,6 +60,18 @@ module Rbshim
         def port_call(call, arguments)
           template = CALLS.fetch([call.name, arguments.size]) { return }
           template ? call.replace(template, *arguments) : drop(call, arguments)
+        end
+
+        # It also kept a wrapper's dfree from running, so the code may have freed the data itself.
+        def port_recycling(call, object)
+          users = preceding(call).map { |token| token.call }.compact.select { |use| use[0] && use[0].same?(object) }
+          return call.replace('DATA_PTR($1) = NULL', object) if call.statement && users.any? { |use| unwraps?(use.first) }
+          drop(call, [object])
+        end
+
+        def unwraps?(name)
+          name.is?('DATA_PTR', 'Data_Get_Struct', 'RDATA') ||
+            name.file.macros(name.text).any? { |macro| macro.body.mentions?('DATA_PTR', 'Data_Get_Struct', 'RDATA') }
         end
 
         def port_variable(token, reader, writer = nil)

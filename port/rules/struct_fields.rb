@@ -36,9 +36,6 @@ module Rbshim
             record, object = identify(receiver, field)
             port(receiver, field, record, object) if record
           end
-          each_call(ACCESSORS.values.map { |template| template[/\A\w+_\w+/] }.compact) do |_, object|
-            object.cast_to('VALUE') if object && foreign_pointer?(object)
-          end
         end
 
         private
@@ -74,21 +71,16 @@ module Rbshim
           longer = field.span.to(field.after.after)
           path = ACCESSORS["#{record} #{longer.code}"] ? longer : field.span
           template = ACCESSORS["#{record} #{path.code}"]
-          return refuse(field, record) unless template
           access = receiver.to(path)
+          return refuse(receiver, field, record) if template.nil? || template =~ /\Arb_/ && !access.use.read?
           access.replace(template, object.first.directive ? object : object.bare) unless template.sub('$1', object.text) == access.text
         end
 
-        def refuse(field, record)
+        # The receiver is about to become a VALUE, and the gem should still build on rbshim.
+        def refuse(receiver, field, record)
+          receiver.replace("#{record.upcase}($1)", receiver) if receiver.word
           by_hand(field, "struct #{record} no longer shows its #{field.text}",
                   ADVICE[field.text] || 'use the functions of its class')
-        end
-
-        # 1.8's macros cast their argument. The functions that replace them do not.
-        def foreign_pointer?(object)
-          return false unless object.bare.first.equal?(object.uncast.first)
-          types = object.bare.first.fact(:type) | object.bare.last.fact(:type)
-          types.any? { |type| !RECORDS.include?(type[/\Astruct (\w+) \*\z/, 1]) }
         end
       end
     end

@@ -74,7 +74,7 @@ module Rbshim
         end
 
         def label_for(wrapping)
-          (wrapping.type || extension.name).sub(/\A(struct|union) /, '')[/[A-Za-z]\w*/].sub(/_(t|s|struct)\z/, '')
+          (wrapping.type ? extension.short_name(wrapping.type) : extension.name)[/[A-Za-z]\w*/].sub(/_(t|s|struct)\z/, '')
         end
 
         def type_name(label, group, taken)
