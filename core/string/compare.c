@@ -63,39 +63,23 @@ VALUE string_is_eql(VALUE self, VALUE other) {
     return boolean(has_type(other, T_STRING) && string_equal(self, other));
 }
 
-static inline uint64_t load(const char *bytes, size_t size) {
-    uint64_t word = 0;
-    memcpy(&word, bytes, size);
-    return word;
-}
-
-/* Folding the two halves of a full product spreads every input bit over the result. */
-static inline uint64_t mix(uint64_t left, uint64_t right) {
-    __extension__ unsigned __int128 product =
-        (unsigned __int128)(left ^ 0x9e3779b97f4a7c15U) * (right ^ 0xc2b2ae3d27d4eb4fU);
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
-}
-
-/* The last 1 to 16 bytes are read as two words that may overlap, so no loop runs over bytes. */
+/* The value that 1.8 gave before its last releases made it vary between processes. Old tests
+ * often expect the order of keys that follows from it. It is sdbm's polynomial over signed bytes,
+ * taken here four terms at a time so that the products do not wait for each other. */
 int string_hash_bytes(const char *bytes, long length) {
-    uint64_t state = (uint64_t)length * 0xff51afd7ed558ccdU;
-    for (; length > 16; bytes += 16, length -= 16) {
-        state = mix(load(bytes, 8), load(bytes + 8, 8) ^ state);
+    const uint32_t base = 65599;
+    const uint32_t square = base * base;
+    const signed char *next = (const signed char *)bytes;
+    uint32_t sum = 0;
+    for (; length >= 4; next += 4, length -= 4) {
+        uint32_t terms = ((uint32_t)next[0] * base + (uint32_t)next[1]) * square +
+                         ((uint32_t)next[2] * base + (uint32_t)next[3]);
+        sum = sum * (square * square) + terms;
     }
-    uint64_t first = 0;
-    uint64_t last = 0;
-    if (length >= 8) {
-        first = load(bytes, 8);
-        last = load(bytes + length - 8, 8);
-    } else if (length >= 4) {
-        first = load(bytes, 4);
-        last = load(bytes + length - 4, 4);
-    } else if (length > 0) {
-        first = load(bytes, 1) ^ load(bytes + length / 2, 1) << 8;
-        last = load(bytes + length - 1, 1);
+    for (; length > 0; next++, length--) {
+        sum = sum * base + (uint32_t)*next;
     }
-    state = mix(first, last ^ state);
-    return (int)(uint32_t)(state ^ state >> 32);
+    return (int)(sum + (uint32_t)((int32_t)sum >> 5));
 }
 
 int rb_str_hash(VALUE string) {

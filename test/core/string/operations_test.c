@@ -73,3 +73,8 @@ Test(string_operations, splitting_and_counting_work_without_an_evaluator) {
     rb_iterate(count_up_to_d, rb_str_new2("b"), collect, seen);
     assert_inspects(seen, "[\"b\", \"c\"]");
 }
+
+Test(string_operations, hash_has_the_values_that_old_gems_saw) {
+    cr_assert_eq(rb_str_hash(rb_str_new2("a")), 100);
+    cr_assert_eq(rb_str_hash(rb_str_new2("caf\303\251 au lait")), -364967533);
+}
