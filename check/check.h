@@ -32,6 +32,7 @@ struct checker {
     enum phase phase;
     uint32_t trial;  /* the number of the latest trial */
     uint32_t epoch;  /* counts the times that Ruby has called into C, not counting nested calls */
+    uint32_t edits;  /* counts whatever might change what a dmark does */
     uint32_t test;   /* the number of the latest test to start, or 0 */
     VALUE test_base; /* the class that tests are instances of, or 0 */
     VALUE subject;   /* the wrapper whose dmark or dfree is running */
@@ -45,6 +46,10 @@ extern _Thread_local bool checker_owns_thread __attribute__((tls_model("initial-
 
 static inline bool checker_is_listening(void) {
     return checker_owns_thread && checker.phase != PHASE_OFF && !heap_is_collecting();
+}
+
+static inline bool is_on_stack(const void *address) {
+    return address >= __builtin_frame_address(0) && address < gc_stack_base();
 }
 
 /* Where the checked libraries are. */

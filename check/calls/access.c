@@ -102,6 +102,7 @@ void rbshim_check_store(const void *address, size_t size, uintptr_t site) {
     if (!activation) {
         return;
     }
+    checker.edits += !is_on_stack(address);
     access_memory(activation, (uintptr_t)address, true);
     if (slot) {
         slot_note_store(activation, slot);

@@ -196,13 +196,16 @@ static VALUE method_intercept(const struct callee *callee, VALUE self, int argc,
         arguments_note(self, argc, argv);
         trial_consider(site, NULL, &self, 1);
     }
+    uint32_t edits = checker.edits;
     VALUE result = invoker_for_arity(stable.method->arity)(&stable, self, argc, argv, block);
     dead_stack_clear();
     if (checker_is_listening() && checker.phase == PHASE_RUNNING) {
         if (record_if_object(result) && record_is_dead(record_of(result))) {
             dead_object_report(site, result, NULL);
         }
-        trial_consider(site + 1, NULL, &result, 1);
+        if (checker.edits != edits) {
+            trial_consider(site + 1, NULL, &result, 1);
+        }
     }
     return result;
 }

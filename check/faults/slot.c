@@ -36,10 +36,6 @@ static struct {
 
 static void load_judge(const VALUE *slot, site_t site);
 
-static bool is_on_stack(const void *address) {
-    return address >= __builtin_frame_address(0) && address < gc_stack_base();
-}
-
 static const VALUE *pending_take(struct pending *pending) {
     const VALUE *slot = pending->activation ? (const VALUE *)~pending->slot : NULL;
     pending->activation = NULL;

@@ -116,6 +116,7 @@ static void block_dispose(struct malloc_block *block) {
 
 static void quarantine_add(struct malloc_block *block) {
     const struct activation *activation = checker_owns_thread ? activation_current() : NULL;
+    checker.edits++;
     block->is_freed = true;
     block->holder = checker.phase == PHASE_FREEING ? checker.subject : 0;
     block->freed_at = activation ? activation->site : 0;

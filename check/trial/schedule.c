@@ -2,7 +2,7 @@
  *
  * A fault belongs to a place in the code, and usually shows the first time that the place is
  * reached. So each site gets its first visits and then ever rarer ones. Beyond those, while there
- * is credit, it gets the first few visits in each test, which between them vary the data. */
+ * is credit, it gets the same in each test, since the tests between them vary the data. */
 #include "check/memory/vector.h"
 #include "check/trial/trial.h"
 
@@ -11,8 +11,8 @@ enum {
     VISITS_PER_TEST = 8,
 
     /* In objects traced. */
-    INITIAL_CREDIT = 4 * 1000 * 1000,
-    CREDIT_PER_WORK = 4,
+    INITIAL_CREDIT = 1500 * 1000,
+    CREDIT_PER_WORK = 2,
 };
 
 struct site_history {
@@ -33,8 +33,12 @@ void trial_note_work(long units) {
     credit += units * CREDIT_PER_WORK;
 }
 
+static bool is_power_of_two(uint64_t number) {
+    return (number & (number - 1)) == 0;
+}
+
 static bool is_power_of_eight(uint64_t number) {
-    return (number & (number - 1)) == 0 && __builtin_ctzll(number) % 3 == 0;
+    return is_power_of_two(number) && __builtin_ctzll(number) % 3 == 0;
 }
 
 static bool visit_deserves_trial(site_t site) {
@@ -45,8 +49,10 @@ static bool visit_deserves_trial(site_t site) {
     }
     history->visits++;
     history->visits_in_test++;
+    bool is_wanted =
+        history->visits_in_test <= VISITS_PER_TEST || is_power_of_two(history->visits_in_test);
     return history->visits <= CERTAIN_VISITS || is_power_of_eight(history->visits) ||
-           (history->visits_in_test <= VISITS_PER_TEST && credit > 0);
+           (is_wanted && credit > 0);
 }
 
 void trial_consider(site_t site, struct activation *activation, const uintptr_t *arguments,

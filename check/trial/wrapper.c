@@ -15,6 +15,7 @@ static struct vector condemned;
 
 void wrapper_add(VALUE object, bool is_from_init) {
     record_of(object)->is_wrapper = true;
+    checker.edits++;
     vector_push(&wrappers, object | (is_from_init ? FROM_INIT : 0));
 }
 
