@@ -10,6 +10,7 @@ class Logger
   end
   include Severity
 
+  VERSION = '1.2.6'
   ProgName = 'logger.rb'
   SEV_LABEL = %w[DEBUG INFO WARN ERROR FATAL ANY]
 

@@ -17,8 +17,8 @@ module Rbshim
         def generate(value, indent = '')
           inner = "#{indent}  "
           case value
-          when Pairs  then enclose('{}', indent, value.pairs.map { |name, it| "#{string(name)}: #{generate(it, inner)}" })
-          when Array  then enclose('[]', indent, value.map { |it| generate(it, inner) })
+          when Pairs  then enclose('{}', indent, value.pairs.map { |pair| member(pair, inner) })
+          when Array  then enclose('[]', indent, value.map { |item| generate(item, inner) })
           when String then string(value)
           when nil    then 'null'
           else value.to_s
@@ -27,9 +27,14 @@ module Rbshim
 
         private
 
+        def member(pair, indent)
+          "#{string(pair.first)}: #{generate(pair.last, indent)}"
+        end
+
         def enclose(brackets, indent, members)
           return brackets if members.empty?
-          "#{brackets[0, 1]}\n#{members.map { |it| "#{indent}  #{it}" }.join(",\n")}\n#{indent}#{brackets[1, 1]}"
+          lines = members.map { |text| "#{indent}  #{text}" }.join(",\n")
+          "#{brackets[0, 1]}\n#{lines}\n#{indent}#{brackets[1, 1]}"
         end
 
         # A byte that is not part of UTF-8 is read as Latin-1.

@@ -2,26 +2,26 @@ require 'date/format/tokens'
 
 class Date
   module Format
+    # Seconds east of Greenwich, by name.
+    ZONES = {}
+    { -12 => 'y idlw', -11 => 'x nt', -10 => 'w hst hast ahst cat hawaiian',
+      -9 => 'v akst hadt hdt yst alaskan', -8 => 'u pst akdt ydt pacific',
+      -7 => 't mst pdt mountain', -6 => 's cst mdt central', -5 => 'r est cdt eastern',
+      -4 => 'q ast edt clt atlantic', -3.5 => 'nst newfoundland', -3 => 'p adt art brt clst',
+      -2 => 'o at brst', -1 => 'n', 0 => 'z ut utc gmt wet greenwich',
+      1 => 'a bst cet met mez mewt wat west', 2 => 'b cest mest mesz eet sast',
+      3 => 'c eest eat msk bt', 4 => 'd msd gst', 5 => 'e', 5.5 => 'ist india', 6 => 'f',
+      7 => 'g wast', 8 => 'h sgt cct wadt china', 9 => 'i jst kst tokyo korea', 10 => 'k east',
+      11 => 'l eadt', 12 => 'm nzst nzt idle', 13 => 'nzdt' }.each do |hours, names|
+      names.split.each { |name| ZONES[name] = (hours * 3600).to_i }
+    end
+
     # Time zones: where one ends in a text, and how far east of Greenwich it is.
     module Zone # :nodoc:
       HOUR = 3600
       SIGNS = ['+', '-', ' +', ' -']
       GREENWICH = %w[gmt ut utc]
       SEASONS = %w[standard daylight]
-
-      # Seconds by name.
-      OFFSETS = {}
-      { -12 => 'y idlw', -11 => 'x nt', -10 => 'w hst hast ahst cat hawaiian',
-        -9 => 'v akst hadt hdt yst alaskan', -8 => 'u pst akdt ydt pacific',
-        -7 => 't mst pdt mountain', -6 => 's cst mdt central', -5 => 'r est cdt eastern',
-        -4 => 'q ast edt clt atlantic', -3.5 => 'nst newfoundland', -3 => 'p adt art brt clst',
-        -2 => 'o at brst', -1 => 'n', 0 => 'z ut utc gmt wet greenwich',
-        1 => 'a bst cet met mez mewt wat west', 2 => 'b cest mest mesz eet sast',
-        3 => 'c eest eat msk bt', 4 => 'd msd gst', 5 => 'e', 5.5 => 'ist india', 6 => 'f',
-        7 => 'g wast', 8 => 'h sgt cct wadt china', 9 => 'i jst kst tokyo korea', 10 => 'k east',
-        11 => 'l eadt', 12 => 'm nzst nzt idle', 13 => 'nzdt' }.each do |hours, names|
-        names.split.each { |name| OFFSETS[name] = (hours * HOUR).to_i }
-      end
 
       class << self
         # Takes a zone from `tokens`. Returns its text and its seconds, which are nil for an unknown
@@ -71,7 +71,7 @@ class Date
           name = tokens.take.text
           return distance(tokens) if GREENWICH.include?(name) && tokens.number?(0, %w[+ -])
           rest = long_name_rest(tokens) || [tokens.word('dst')].compact.map { |word| word.text }
-          base = OFFSETS[[name, *rest[0...-2]].join(' ')]
+          base = ZONES[[name, *rest[0...-2]].join(' ')]
           base && base + ((rest & %w[dst daylight]).empty? ? 0 : HOUR)
         end
 
