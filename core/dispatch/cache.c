@@ -6,6 +6,7 @@
  * its table both carry the current stamp. Stamps are found by hashing, and a collision costs just
  * a needless clearing. They are for tables and not classes, since extensions share tables. */
 #include "core/dispatch/internal.h"
+#include "core/dispatch/trace.h"
 #include "core/table/table.h"
 #include "core/variable/variable.h"
 
@@ -108,6 +109,7 @@ const struct method_cache_entry *method_cache_fill(struct method_cache_entry *en
         .visibility = method ? method->visibility : VISIBILITY_PUBLIC,
         .holder = holder,
     };
+    trace_watch_method(entry->callee.method);
     return entry;
 }
 

@@ -81,6 +81,7 @@ struct execution {
     struct cleanup *cleanup;
     uintptr_t stack_limit;
     int missing_reason; /* why method_missing was last called */
+    bool is_observing;  /* inside the observer of set_trace_func */
 };
 extern struct execution running;
 

@@ -41,7 +41,8 @@ enum method_kind {
 typedef VALUE method_invoke(const struct callee *callee, VALUE self, int argc, const VALUE *argv,
                             struct block *block);
 
-/* A T_NODE heap object. It never changes once it is in a table, so tables may share it. */
+/* A T_NODE heap object. It never changes once it is in a table, so tables may share it. Only
+ * tracing swaps `invoke`, for one that does the same (see trace.h). */
 struct method {
     unsigned long flags;
     VALUE context;
@@ -114,9 +115,14 @@ enum {
     REDEFINED_FLOAT = 2,
     REDEFINED_STRING = 4,
     REDEFINED_ARRAY = 8,
-    REDEFINED_HASH = 16
+    REDEFINED_HASH = 16,
+    OPERATORS_TRACED = 32 /* only while set_trace_func must see every call */
 };
 extern unsigned operators_redefined;
+
+static inline bool operators_are_intact(unsigned class_bit) {
+    return LIKELY((operators_redefined & (class_bit | OPERATORS_TRACED)) == 0);
+}
 
 /* Puts a new entry like `model` (whose flags are ignored) into `klass`. Checks $SAFE and
  * frozenness, makes `initialize` private, clears caches and calls method_added. */

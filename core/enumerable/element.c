@@ -12,7 +12,7 @@ VALUE rb_hash(VALUE object) {
 }
 
 int elements_compare(VALUE left, VALUE right) {
-    if (FIXNUM_P(left & right) && !(operators_redefined & REDEFINED_FIXNUM)) {
+    if (FIXNUM_P(left & right) && operators_are_intact(REDEFINED_FIXNUM)) {
         return ((long)left > (long)right) - ((long)left < (long)right);
     }
     static struct call_cache cache;

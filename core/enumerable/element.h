@@ -20,7 +20,7 @@ static inline bool elements_equal(VALUE left, VALUE right) {
     if (left == right) {
         return true;
     }
-    if (FIXNUM_P(left & right) && !(operators_redefined & REDEFINED_FIXNUM)) {
+    if (FIXNUM_P(left & right) && operators_are_intact(REDEFINED_FIXNUM)) {
         return false;
     }
     return RTEST(rb_equal(left, right));

@@ -1,5 +1,6 @@
 /* Raising: Kernel#raise, $! and $@, and the C API's ready-made errors. */
 #include "core/class/class.h"
+#include "core/dispatch/trace.h"
 #include "core/error/internal.h"
 #include "core/undeclared.h"
 
@@ -54,6 +55,15 @@ static void announce_for_debugging(VALUE exception) {
     }
 }
 
+/* The event is that of the method which calls `raise`, and not of `raise` itself. */
+static void report_to_tracer(void) {
+    struct frame *frame = running.frame;
+    if (frame->callee.name == INTERN("raise") || frame->callee.name == INTERN("fail")) {
+        frame = frame_ruby(frame);
+    }
+    trace_report("raise", &frame->callee, frame->self);
+}
+
 static _Noreturn void raise_with_state(VALUE exception, enum jump_state state) {
     if (NIL_P(exception)) {
         exception = NIL_P(ruby_errinfo) ? rb_exc_new2(rb_eRuntimeError, "") : ruby_errinfo;
@@ -67,6 +77,7 @@ static _Noreturn void raise_with_state(VALUE exception, enum jump_state state) {
         announce_for_debugging(exception);
     }
     ruby_errinfo = exception;
+    report_to_tracer();
     rb_jump_tag((int)state);
 }
 

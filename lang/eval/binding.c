@@ -66,8 +66,8 @@ void top_level_set_environment(VALUE environment) {
     ((struct binding *)DATA_PTR(top_level_binding))->environment = environment;
 }
 
-/* As in 1.8, self in `Kernel.binding` is Kernel. */
-static VALUE kernel_binding(VALUE self) {
+/* This is Kernel#binding too: as in 1.8, self in `Kernel.binding` is Kernel. */
+VALUE binding_of_caller(VALUE self) {
     VALUE binding = binding_new(rb_cBinding, context_of_caller());
     context_of_object(binding).frame->self = self;
     return binding;
@@ -138,7 +138,7 @@ void binding_init(void) {
         METHOD("dup", binding_dup),
     };
     static const struct method_definition kernel_methods[] = {
-        MODULE_FUNCTION("binding", kernel_binding),
+        MODULE_FUNCTION("binding", binding_of_caller),
         MODULE_FUNCTION("local_variables", kernel_local_variables),
     };
     static const struct method_definition proc_methods[] = {

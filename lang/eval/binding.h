@@ -15,6 +15,9 @@ struct context {
 /* The context of the Ruby code that called the running C function. */
 struct context context_of_caller(void);
 
+/* A Binding of that context, but for its self. */
+VALUE binding_of_caller(VALUE self);
+
 /* The context in a Binding or a Proc, which the caller keeps alive, or TypeError. */
 struct context context_of_object(VALUE object);
 
@@ -34,6 +37,7 @@ void top_level_set_environment(VALUE environment);
 
 void binding_init(void);
 void eval_init(void);
+void trace_init(void);
 
 #pragma GCC visibility pop
 

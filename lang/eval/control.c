@@ -108,7 +108,7 @@ static bool pattern_matches(struct call_cache *cache, VALUE pattern, VALUE subje
     if (subject == Qundef) {
         return RTEST(pattern);
     }
-    if (both_fixnums(pattern, subject) && (operators_redefined & REDEFINED_FIXNUM) == 0) {
+    if (both_fixnums(pattern, subject) && operators_are_intact(REDEFINED_FIXNUM)) {
         return pattern == subject;
     }
     return RTEST(call_cached(cache, pattern, INTERN("==="), CALL_FUNCTION, 1, &subject, NULL));

@@ -112,7 +112,7 @@ static VALUE run_at_exit(struct node *node, struct activation *activation) {
     arrive(node, activation);
     block_start(&block, node->operand, activation);
     exit_add_proc(block_to_proc(&block));
-    node->run = run_nothing;
+    node_set_runner(node, run_nothing);
     return Qnil;
 }
 

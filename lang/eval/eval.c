@@ -211,14 +211,6 @@ VALUE rb_eval_string_wrap(const char *source, int *state) {
                          : evaluate_wrapped((VALUE)source);
 }
 
-static VALUE kernel_set_trace_func(VALUE self, VALUE tracer) {
-    (void)self;
-    if (NIL_P(tracer)) {
-        return Qnil;
-    }
-    rb_raise(rb_eNotImpError, "set_trace_func is not supported: rbshim reports no trace events");
-}
-
 void script_run_body(struct activation *script) {
     evaluate(script->variables.scope->body, script);
 }
@@ -256,7 +248,6 @@ void eval_init(void) {
     static const struct evaluator functions = {evaluate_under, evaluate_top, method_position};
     static const struct method_definition kernel_methods[] = {
         MODULE_FUNCTION("eval", kernel_eval),
-        MODULE_FUNCTION("set_trace_func", kernel_set_trace_func),
     };
     static const struct method_definition binding_methods[] = {
         METHOD("eval", binding_eval),

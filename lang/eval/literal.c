@@ -61,7 +61,7 @@ static VALUE run_regexp(struct node *node, struct activation *activation) {
     RB_GC_GUARD(pattern);
     if ((node->parts.options & REGEXP_ONCE) != 0) {
         node->value = program_keep(program_of(activation->variables.scope), regexp);
-        node->run = run_value;
+        node_set_runner(node, run_value);
     }
     return regexp;
 }
@@ -125,7 +125,7 @@ static VALUE run_range(struct node *node, struct activation *activation) {
     if (node->pair.left->kind == NODE_INTEGER && node->pair.right->kind == NODE_INTEGER &&
         both_fixnums(first, last)) {
         node->value = program_keep(program_of(activation->variables.scope), range);
-        node->run = run_value;
+        node_set_runner(node, run_value);
     }
     return range;
 }

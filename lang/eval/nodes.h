@@ -7,9 +7,11 @@
 #pragma GCC visibility push(hidden)
 
 enum {
-    NODE_DIRECT = NODE_HOST_FLAG,            /* a jump that answers JUMPING, and does not unwind */
-    NODE_SEARCHED = NODE_HOST_FLAG << 1,     /* a loop or rescue whose direct jumps are marked */
-    NODE_NEEDS_LANDING = NODE_HOST_FLAG << 2 /* a loop that has other jumps too */
+    NODE_DIRECT = NODE_HOST_FLAG,             /* a jump that answers JUMPING, and does not unwind */
+    NODE_SEARCHED = NODE_HOST_FLAG << 1,      /* a loop or rescue whose direct jumps are marked */
+    NODE_NEEDS_LANDING = NODE_HOST_FLAG << 2, /* a loop that has other jumps too */
+    NODE_TRACES_LINE = NODE_HOST_FLAG << 3,   /* a statement, while there is a tracer */
+    NODE_TRACES_BODY = NODE_HOST_FLAG << 4    /* the body of a method or class, likewise */
 };
 
 /* prepare.c */
@@ -17,6 +19,8 @@ enum {
 node_runner run_first_time;
 /* Chooses the node's function, unless it has one. */
 void node_prepare(struct node *node, struct activation *activation);
+
+/* `runner` is null for a node that has yet to be prepared. */
 void node_set_runner(struct node *node, node_runner *runner);
 
 /* Each of these sets up a node's state and chooses its function. It runs no Ruby code. */
@@ -80,7 +84,7 @@ node_runner run_offset_local;
 ALWAYS_INLINE bool try_offset_local(const struct node *node, const struct activation *activation,
                                     VALUE *result) {
     VALUE value = activation->variables.slots[node->operand_slot];
-    return LIKELY(FIXNUM_P(value) && (operators_redefined & REDEFINED_FIXNUM) == 0 &&
+    return LIKELY(FIXNUM_P(value) && operators_are_intact(REDEFINED_FIXNUM) &&
                   !__builtin_add_overflow((long)value, (long)node->literal, (long *)result));
 }
 
@@ -167,6 +171,13 @@ VALUE body_run(const struct lexical_scope *scope, VALUE self, const struct cref 
 void routine_prepare(struct routine *routine, const struct lexical_scope *scope);
 /* Performs, by unwinding, a jump that leaves the activation's scope. */
 _Noreturn void jump_out(struct activation *activation, enum jump_state state, VALUE value);
+
+/* trace.c */
+
+node_runner run_traced;
+
+/* Has a new program report its events, if there is a tracer. */
+void trace_adopt_program(struct program *program);
 
 #pragma GCC visibility pop
 

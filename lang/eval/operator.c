@@ -26,12 +26,9 @@ enum operation {
     EQUAL
 };
 
-ALWAYS_INLINE bool is_intact(unsigned class_bit) {
-    return LIKELY((operators_redefined & class_bit) == 0);
-}
-
 ALWAYS_INLINE bool is_plain(VALUE value, VALUE klass, unsigned class_bit) {
-    return !SPECIAL_CONST_P(value) && RBASIC(value)->klass == klass && is_intact(class_bit);
+    return !SPECIAL_CONST_P(value) && RBASIC(value)->klass == klass &&
+           operators_are_intact(class_bit);
 }
 
 /* These answer Qundef to decline. */
@@ -122,7 +119,7 @@ __attribute__((noinline)) static VALUE call_with_one(struct call_site *site, VAL
 ALWAYS_INLINE VALUE operate(enum operation operation, struct node *node,
                             struct activation *activation, VALUE left, VALUE right) {
     VALUE result;
-    if (LIKELY(both_fixnums(left, right)) && is_intact(REDEFINED_FIXNUM)) {
+    if (LIKELY(both_fixnums(left, right)) && operators_are_intact(REDEFINED_FIXNUM)) {
         result = operate_on_fixnums(operation, left, right);
     } else {
         result = operate_on_objects(operation, left, right);
@@ -145,7 +142,7 @@ ALWAYS_INLINE VALUE run_any(enum operation operation, struct node *node,
 ALWAYS_INLINE VALUE run_on_local(enum operation operation, node_runner *general, struct node *node,
                                  struct activation *activation) {
     VALUE left = activation->variables.slots[node->operand_slot];
-    if (LIKELY(FIXNUM_P(left)) && is_intact(REDEFINED_FIXNUM)) {
+    if (LIKELY(FIXNUM_P(left)) && operators_are_intact(REDEFINED_FIXNUM)) {
         VALUE result = operate_on_fixnums(operation, left, node->literal);
         if (LIKELY(result != Qundef)) {
             return result;
@@ -194,7 +191,7 @@ VALUE run_offset_local(struct node *node, struct activation *activation) {
 ALWAYS_INLINE VALUE branch_on_local(enum operation operation, struct node *node,
                                     struct activation *activation) {
     VALUE left = activation->variables.slots[node->operand_slot];
-    if (UNLIKELY(!FIXNUM_P(left)) || !is_intact(REDEFINED_FIXNUM)) {
+    if (UNLIKELY(!FIXNUM_P(left)) || !operators_are_intact(REDEFINED_FIXNUM)) {
         return run_if(node, activation);
     }
     if (operate_on_fixnums(operation, left, node->literal) == Qtrue) {
@@ -215,7 +212,7 @@ BRANCH_RUNNER(greater_or_equal, GREATER_OR_EQUAL)
 BRANCH_RUNNER(equal, EQUAL)
 
 VALUE operator_apply(struct call_site *site, VALUE left, VALUE right) {
-    if (both_fixnums(left, right) && is_intact(REDEFINED_FIXNUM)) {
+    if (both_fixnums(left, right) && operators_are_intact(REDEFINED_FIXNUM)) {
         if (site->name == '+') {
             return fixnum_add(left, right);
         }

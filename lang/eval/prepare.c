@@ -77,11 +77,17 @@ static VALUE run_checking_stack(struct node *node, struct activation *activation
 
 void node_set_runner(struct node *node, node_runner *runner) {
     node->inner_run = runner;
-    node->run = (node->flags & NODE_DEEP) != 0 ? run_checking_stack : runner;
+    if ((node->flags & (NODE_TRACES_LINE | NODE_TRACES_BODY)) != 0) {
+        node->run = run_traced;
+    } else if (runner == NULL) {
+        node->run = run_first_time;
+    } else {
+        node->run = (node->flags & NODE_DEEP) != 0 ? run_checking_stack : runner;
+    }
 }
 
 void node_prepare(struct node *node, struct activation *activation) {
-    if (node->run == run_first_time) {
+    if (node->inner_run == NULL) {
         node_set_runner(node, preparers[node->kind](node, activation));
     }
 }

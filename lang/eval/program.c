@@ -6,10 +6,20 @@
 #include "core/regexp/regexp.h"
 #include "lang/eval/nodes.h"
 
+static LIST_HEAD(, program) programs;
+
+void programs_each(void (*visit)(struct program *program)) {
+    for (struct program *program = LIST_FIRST(&programs); program != NULL;
+         program = LIST_NEXT(program, link)) {
+        visit(program);
+    }
+}
+
 /* The owner is an Array: first the object that frees the tree, then all that the program keeps. */
 static void program_free(void *data) {
     struct program *program = data;
     if (program != NULL) {
+        LIST_REMOVE(program, link);
         arena_free(&program->tree.arena);
         xfree(program);
     }
@@ -19,6 +29,7 @@ static VALUE program_new(const char *file) {
     VALUE owner = array_new(0, 1);
     VALUE storage = rb_data_object_alloc(0, NULL, NULL, program_free);
     struct program *program = xcalloc(1, sizeof(*program));
+    LIST_INSERT_HEAD(&programs, program, link);
     DATA_PTR(storage) = program;
     gc_store(owner, &RARRAY_PTR(owner)[RARRAY(owner)->len++], storage);
     gc_pin(owner);
@@ -134,6 +145,7 @@ VALUE program_parse(const struct program_source *source, VALUE *problem) {
         *problem = error_format("%s:%d: %s", input.file, error.line, error.message);
     }
     is_valid = is_valid && compile_regexps(program, problem);
+    trace_adopt_program(program);
     RB_GC_GUARD(owner);
     return is_valid ? owner : Qnil;
 }

@@ -5,6 +5,8 @@
 #include "lang/eval/activation.h"
 #include "lang/syntax/parse.h"
 
+#include <sys/queue.h>
+
 #pragma GCC visibility push(hidden)
 
 /* A program lives as long as its `owner`, a hidden object that never moves. Each method and
@@ -13,6 +15,7 @@ struct program {
     struct tree tree;
     VALUE owner;
     uint32_t file;
+    LIST_ENTRY(program) link;
 };
 
 struct program_source {
@@ -32,6 +35,9 @@ VALUE program_parse(const struct program_source *source, VALUE *problem);
 VALUE program_parse_or_raise(const struct program_source *source);
 
 struct program *program_owned_by(VALUE owner);
+
+/* `visit` must not allocate. */
+void programs_each(void (*visit)(struct program *program));
 
 static inline struct program *program_of(const struct lexical_scope *scope) {
     return (struct program *)scope->tree;

@@ -155,6 +155,7 @@ static struct node *parse_definition_body(struct parser *parser, struct node *no
         parse_parameters(parser, &scope->method);
     }
     scope->body = parse_body(parser);
+    list_append(parser, &parser->lexer.tree->bodies, scope->body);
     node->definition.scope = scope_close(parser, entry);
     if (kind == SCOPE_CLASS && (scope->jumps.count > 0 || scope->has_inner_return)) {
         scope_note_unseen_jumps(parser);

@@ -16,6 +16,7 @@ static struct node *parse_interpolation(struct parser *parser, enum quote_stop s
         return variable_for_token(parser);
     }
     struct node *code = parse_statements(parser);
+    code->flags |= NODE_PARENTHESIZED;
     require_token(parser, TOKEN_CLOSE_BRACE, "'}'");
     return code;
 }

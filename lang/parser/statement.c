@@ -169,6 +169,7 @@ struct node *parse_statements(struct parser *parser) {
         struct node *statement = parse_statement(parser);
         refuse_loose_targets(parser, statement, statements.count == 0);
         list_append(parser, &statements, statement);
+        list_append(parser, &parser->lexer.tree->statements, statement);
         if (!at_terminator(parser)) {
             break;
         }

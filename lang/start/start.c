@@ -31,6 +31,7 @@ void ruby_init(void) {
     core_boot();
     binding_init();
     eval_init();
+    trace_init();
     load_path_init();
     load_init();
     require_init();

@@ -281,10 +281,12 @@ struct node {
 struct tree {
     struct arena arena;
     struct lexical_scope *program;
-    struct node_list at_start; /* the BEGIN blocks, which run before the program */
-    struct node_list regexps;  /* the Regexp literals that have no interpolation */
-    bool has_data;             /* the source has an __END__ line */
-    size_t data_offset;        /* of the byte after that line */
+    struct node_list at_start;   /* the BEGIN blocks, which run before the program */
+    struct node_list regexps;    /* the Regexp literals that have no interpolation */
+    struct node_list statements; /* every statement, and the body of every method and class: */
+    struct node_list bodies;     /* what a tracer needs, in no order */
+    bool has_data;               /* the source has an __END__ line */
+    size_t data_offset;          /* of the byte after that line */
 };
 
 /* The slot of `name` in `scope` itself, or NO_SLOT. */

@@ -45,11 +45,6 @@ class EvalTest < Test::Unit::TestCase
     assert_equal true, parses?('raise')
   end
 
-  def test_tracing_is_refused_by_name
-    assert_nil set_trace_func(nil)
-    assert_match(/set_trace_func/, assert_raise(NotImplementedError) { set_trace_func(proc {}) }.message)
-  end
-
   def test_a_proc_serves_as_a_binding
     value = 5
     assert_equal [5, 5], [eval('value', lambda {}), eval('value', lambda {}.binding)]
