@@ -1,14 +1,14 @@
 # Measures how long blocks take, and prints the times as a table.
 module Benchmark
-  BENCHMARK_VERSION = "2002-04-25"
+  BENCHMARK_VERSION = '2002-04-25'
 
   # The times of one measurement, in seconds.
   class Tms
     CAPTION = "      user     system      total        real\n"
     FMTSTR = "%10.6u %10.6y %10.6t %10.6r\n"
 
-    FIELDS = { "u" => :utime, "y" => :stime, "U" => :cutime, "Y" => :cstime, "t" => :total,
-               "r" => :real, "n" => :label }
+    FIELDS = { 'u' => :utime, 'y' => :stime, 'U' => :cutime, 'Y' => :cstime, 't' => :total,
+               'r' => :real, 'n' => :label }
 
     attr_reader :utime, :stime, :cutime, :cstime, :real, :label
 
@@ -40,8 +40,8 @@ module Benchmark
     def format(template = nil, *arguments)
       text = (template || FMTSTR).gsub(/(%[-+.\d]*)([uyUYtrn])/) do
         flags, field = $1, FIELDS[$2]
-        value = sprintf(flags + (field == :label ? "s" : "f"), send(field))
-        field == :real ? "(#{value})" : value.gsub("%", "%%")
+        value = sprintf(flags + (field == :label ? 's' : 'f'), send(field))
+        field == :real ? "(#{value})" : value.gsub('%', '%%')
       end
       sprintf(text, *arguments)
     end
@@ -71,7 +71,7 @@ module Benchmark
       @width, @template = width, template
     end
 
-    def item(label = "", *arguments, &block)
+    def item(label = '', *arguments, &block)
       print label.ljust(@width)
       Benchmark.measure(&block).tap { |times| print times.format(@template, *arguments) }
     end
@@ -87,8 +87,8 @@ module Benchmark
       @list = []
     end
 
-    def item(label = "", &block)
-      raise ArgumentError, "no block" unless block
+    def item(label = '', &block)
+      raise ArgumentError, 'no block' unless block
       @list << ["#{label} ", block]
       @width = [@width, label.length + 1].max
       self
@@ -116,7 +116,7 @@ module Benchmark
     Time.now - start
   end
 
-  def measure(label = "")
+  def measure(label = '')
     before = Benchmark.times.to_a
     real = Benchmark.realtime { yield }
     used = Benchmark.times.to_a.zip(before).map { |finish, start| finish - start }
@@ -124,21 +124,21 @@ module Benchmark
   end
 
   # Any Tms in an Array that the block returns is printed last, under the next of `labels`.
-  def benchmark(caption = "", label_width = nil, template = nil, *labels)
-    raise ArgumentError, "no block" unless block_given?
+  def benchmark(caption = '', label_width = nil, template = nil, *labels)
+    raise ArgumentError, 'no block' unless block_given?
     width = label_width || 0
     Benchmark.unbuffered do
       print caption
       summary = yield(Report.new(width, template))
       (summary.is_a?(Array) ? summary.grep(Tms) : []).each do |times|
-        print((labels.shift || times.label || "").ljust(width), times.format(template))
+        print((labels.shift || times.label || '').ljust(width), times.format(template))
       end
     end
     STDOUT.sync
   end
 
   def bm(label_width = 0, *labels, &block)
-    Benchmark.benchmark(" " * label_width + CAPTION, label_width, FMTSTR, *labels, &block)
+    Benchmark.benchmark(' ' * label_width + CAPTION, label_width, FMTSTR, *labels, &block)
   end
 
   # Rehearses every item first, so that none pays for warming up. Returns the second run's times.
@@ -147,9 +147,9 @@ module Benchmark
     report = Report.new(job.width)
     rule = job.width + CAPTION.length
     Benchmark.unbuffered do
-      puts "Rehearsal ".ljust(rule, "-")
+      puts 'Rehearsal '.ljust(rule, '-')
       sum = job.list.inject(Tms.new) { |times, (label, block)| times + report.item(label, &block) }
-      print sum.format(" total: %tsec").rjust(rule, "-"), "\n\n", " " * job.width, CAPTION
+      print sum.format(' total: %tsec').rjust(rule, '-'), "\n\n", ' ' * job.width, CAPTION
       job.list.map do |label, block|
         GC.start
         report.item(label, &block)

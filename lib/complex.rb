@@ -1,5 +1,5 @@
 # Complex numbers. As in 1.8, loading this also extends Math's functions to them.
-require "rational"
+require 'rational'
 
 def Complex(real, imaginary = 0)
   return real if imaginary == 0 && (real.is_a?(Complex) || defined?(Complex::Unify))
@@ -43,7 +43,7 @@ class Complex < Numeric
   alias imag image
 
   def initialize(real, imaginary)
-    [[real, "1st"], [imaginary, "2nd"]].each do |part, position|
+    [[real, '1st'], [imaginary, '2nd']].each do |part, position|
       raise TypeError, "non numeric #{position} arg `#{part.inspect}'" unless part.is_a?(Numeric)
       raise TypeError, "`#{part.inspect}' for #{position} arg" if part.is_a?(Complex)
     end
@@ -105,7 +105,7 @@ class Complex < Numeric
 
   def to_s
     return imaginary_text(imag) if real == 0
-    "#{real}#{imag >= 0 ? "+" : "-"}#{imaginary_text(imag.abs)}"
+    "#{real}#{imag >= 0 ? '+' : '-'}#{imaginary_text(imag.abs)}"
   end
 
   def inspect
@@ -138,7 +138,7 @@ class Complex < Numeric
   def integer_power(exponent)
     return (Rational(1) / self)**-exponent if exponent < 0
     exponent.to_s(2).scan(/./).drop(1).inject(self) do |power, bit|
-      bit == "1" ? power * power * self : power * power
+      bit == '1' ? power * power * self : power * power
     end
   end
 

@@ -4,10 +4,10 @@
 #   @ajd  the astronomical Julian day: a Rational count of days since noon UTC, 1 January 4713 BC
 #   @of   the zone's offset, as a fraction of a day
 #   @sg   the first day of the Gregorian calendar, which follows the Julian
-require "rational"
-require "date/calendar"
-require "date/format"
-require "date/completion"
+require 'rational'
+require 'date/calendar'
+require 'date/format'
+require 'date/completion'
 
 class Date
   include Comparable
@@ -37,11 +37,11 @@ class Date
       on_day(civil_to_jd(now.year, now.month, now.day), start)
     end
 
-    def parse(text = "-4712-01-01", complete_year = false, start = ITALY)
+    def parse(text = '-4712-01-01', complete_year = false, start = ITALY)
       from_parts(_parse(text, complete_year), start)
     end
 
-    def strptime(text = "-4712-01-01", format = "%F", start = ITALY)
+    def strptime(text = '-4712-01-01', format = '%F', start = ITALY)
       from_parts(_strptime(text, format), start)
     end
 
@@ -55,7 +55,7 @@ class Date
     private
 
     def on_day(day, start, fraction = 0, offset = 0)
-      raise ArgumentError, "invalid date" unless day && fraction
+      raise ArgumentError, 'invalid date' unless day && fraction
       new!(jd_to_ajd(day, fraction, offset), offset, start)
     end
 
@@ -104,13 +104,13 @@ class Date
   alias ns? gregorian?
 
   def +(days)
-    raise TypeError, "expected numeric" unless days.is_a?(Numeric)
+    raise TypeError, 'expected numeric' unless days.is_a?(Numeric)
     self.class.new!(@ajd + days, @of, @sg)
   end
 
   def -(other)
     return @ajd - other.ajd if other.is_a?(Date)
-    raise TypeError, "expected numeric or date" unless other.is_a?(Numeric)
+    raise TypeError, 'expected numeric or date' unless other.is_a?(Numeric)
     self + -other
   end
 
@@ -121,7 +121,7 @@ class Date
       target = Date.valid_civil?(year + years, index + 1, candidate, @sg)
       return self + (target - jd) if target
     end
-    raise ArgumentError, "invalid date"
+    raise ArgumentError, 'invalid date'
   end
 
   def <<(months)
@@ -159,7 +159,7 @@ class Date
   def eql?(other); other.is_a?(Date) && self == other end
   def hash; @ajd.hash end
 
-  def to_s; strftime("%F") end
+  def to_s; strftime('%F') end
   def inspect; "#<#{self.class}: #{@ajd},#{@of},#{@sg}>" end
 
   def _dump(_limit)
@@ -185,7 +185,7 @@ class Date
   def sec; time[2] end
   def sec_fraction; time[3] end
   def offset; @of end
-  def zone; strftime("%:z") end
+  def zone; strftime('%:z') end
 
   def new_offset(offset = 0)
     self.class.new!(@ajd, Format::Zone.in_days(offset), @sg)
@@ -220,15 +220,15 @@ class DateTime < Date
       Time.now.__send__(:to_datetime).new_start(start)
     end
 
-    def parse(text = "-4712-01-01T00:00:00+00:00", complete_year = false, start = Date::ITALY)
+    def parse(text = '-4712-01-01T00:00:00+00:00', complete_year = false, start = Date::ITALY)
       from_parts(_parse(text, complete_year), start)
     end
 
-    def strptime(text = "-4712-01-01T00:00:00+00:00", format = "%FT%T%z", start = Date::ITALY)
+    def strptime(text = '-4712-01-01T00:00:00+00:00', format = '%FT%T%z', start = Date::ITALY)
       from_parts(_strptime(text, format), start)
     end
 
-    def _strptime(text, format = "%FT%T%z")
+    def _strptime(text, format = '%FT%T%z')
       super(text, format)
     end
 
@@ -249,11 +249,11 @@ class DateTime < Date
 
   public :hour, :min, :sec, :sec_fraction, :offset, :of, :zone, :new_offset, :newof
 
-  def strftime(format = "%FT%T%:z")
+  def strftime(format = '%FT%T%:z')
     super(format)
   end
 
-  def to_s; strftime("%FT%T%:z") end
+  def to_s; strftime('%FT%T%:z') end
 end
 
 class Time

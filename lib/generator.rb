@@ -27,7 +27,7 @@ class Generator
   end
 
   def current
-    raise EOFError, "no more elements available" if end?
+    raise EOFError, 'no more elements available' if end?
     @ahead.first
   end
 

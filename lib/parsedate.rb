@@ -1,4 +1,4 @@
-require "date/format"
+require 'date/format'
 
 module ParseDate
   # The year, month, day, hour, minute, second, zone and weekday in `text`. Missing ones are nil.

@@ -1,6 +1,6 @@
 # pp: inspect, broken into lines. A class takes part by defining pretty_print(printer), and
 # pretty_print_cycle(printer) for when an object is met inside itself.
-require "prettyprint"
+require 'prettyprint'
 
 class PP < PrettyPrint
   class << self
@@ -54,7 +54,7 @@ class PP < PrettyPrint
     end
 
     def comma_breakable
-      text ","
+      text ','
       breakable
     end
 
@@ -68,12 +68,12 @@ class PP < PrettyPrint
     end
 
     def object_group(object, &block)
-      group(1, "#<#{object.class.name}", ">", &block)
+      group(1, "#<#{object.class.name}", '>', &block)
     end
 
     def object_address_group(object, &block)
       address = PP.mcall(object, Kernel, :to_s)[/0x[0-9a-f]+(?=>\z)/]
-      group(1, "#<#{object.class}:#{address}", ">", &block)
+      group(1, "#<#{object.class}:#{address}", '>', &block)
     end
 
     def pp_object(object)
@@ -86,7 +86,7 @@ class PP < PrettyPrint
 
     # " name=value, name=value", with the values that the block gives.
     def pp_fields(names)
-      seplist(names, lambda { text "," }) do |name|
+      seplist(names, lambda { text ',' }) do |name|
         breakable
         text "#{name}="
         pp_hanging(yield(name))
@@ -94,11 +94,11 @@ class PP < PrettyPrint
     end
 
     def pp_hash(hash)
-      group(1, "{", "}") do
+      group(1, '{', '}') do
         seplist(hash, nil, :each_pair) do |key, value|
           group do
             pp key
-            text "=>"
+            text '=>'
             pp_hanging value
           end
         end
@@ -110,7 +110,7 @@ class PP < PrettyPrint
     # A value that goes on the next line if it does not fit after its label.
     def pp_hanging(value)
       group(1) do
-        breakable ""
+        breakable ''
         pp value
       end
     end
@@ -137,7 +137,7 @@ class PP < PrettyPrint
     def pretty_print_cycle(printer)
       printer.object_address_group(self) do
         printer.breakable
-        printer.text "..."
+        printer.text '...'
       end
     end
 
@@ -150,7 +150,7 @@ class PP < PrettyPrint
       if PP.mcall(self, Kernel, :method, :pretty_print).owner == ObjectMixin
         raise "pretty_print is not overridden for #{self.class}"
       end
-      PP.singleline_pp(self, "")
+      PP.singleline_pp(self, '')
     end
   end
 end
@@ -161,7 +161,7 @@ end
 
 module Kernel
   def pretty_inspect
-    PP.pp(self, "")
+    PP.pp(self, '')
   end
 
   def pp(*objects)
@@ -171,4 +171,4 @@ module Kernel
   module_function :pp
 end
 
-require "pp/builtins"
+require 'pp/builtins'

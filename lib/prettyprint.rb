@@ -3,9 +3,9 @@
 #
 # Only the undecided part of the current line is held back, so output of any size streams.
 class PrettyPrint
-  INDENTER = lambda { |width| " " * width }
+  INDENTER = lambda { |width| ' ' * width }
 
-  def self.format(output = "", maxwidth = 79, newline = "\n", genspace = INDENTER)
+  def self.format(output = '', maxwidth = 79, newline = "\n", genspace = INDENTER)
     printer = PrettyPrint.new(output, maxwidth, newline, &genspace)
     yield printer
     printer.flush
@@ -13,7 +13,7 @@ class PrettyPrint
   end
 
   # Like format, but no line is ever broken.
-  def self.singleline_format(output = "", maxwidth = nil, newline = nil, genspace = nil)
+  def self.singleline_format(output = '', maxwidth = nil, newline = nil, genspace = nil)
     yield SingleLine.new(output)
     output
   end
@@ -25,7 +25,7 @@ class PrettyPrint
 
   attr_reader :output, :maxwidth, :newline, :genspace, :indent
 
-  def initialize(output = "", maxwidth = 79, newline = "\n", &genspace)
+  def initialize(output = '', maxwidth = 79, newline = "\n", &genspace)
     @output, @maxwidth, @newline = output, maxwidth, newline
     @genspace = genspace || INDENTER
     @indent = 0
@@ -49,7 +49,7 @@ class PrettyPrint
     @held.empty? ? write(piece) : hold(piece)
   end
 
-  def breakable(separator = " ", width = separator.length)
+  def breakable(separator = ' ', width = separator.length)
     piece = Piece.new(separator, width, current_group, @indent)
     return hold(piece) unless current_group.broken
     flush
@@ -57,11 +57,11 @@ class PrettyPrint
   end
 
   # A place that breaks or not by itself.
-  def fill_breakable(separator = " ", width = separator.length)
+  def fill_breakable(separator = ' ', width = separator.length)
     group { breakable(separator, width) }
   end
 
-  def group(indent = 0, opening = "", closing = "", opening_width = opening.length,
+  def group(indent = 0, opening = '', closing = '', opening_width = opening.length,
             closing_width = closing.length)
     text(opening, opening_width)
     group_sub { nest(indent) { yield } }
@@ -146,12 +146,12 @@ class PrettyPrint
       @output << string
     end
 
-    def breakable(separator = " ", width = nil)
+    def breakable(separator = ' ', width = nil)
       text(separator)
     end
     alias fill_breakable breakable
 
-    def group(indent = nil, opening = "", closing = "", opening_width = nil, closing_width = nil)
+    def group(indent = nil, opening = '', closing = '', opening_width = nil, closing_width = nil)
       @open_groups << Group.new
       text(opening)
       yield

@@ -15,7 +15,7 @@ class Rational < Numeric
     end
 
     def reduce(numerator, denominator = 1)
-      raise ZeroDivisionError, "denominator is zero" if denominator == 0
+      raise ZeroDivisionError, 'denominator is zero' if denominator == 0
       common = numerator.gcd(denominator)
       top, bottom = numerator.div(common), denominator.div(common)
       # mathn defines Unify, to make whole results Integers.
@@ -49,7 +49,7 @@ class Rational < Numeric
   end
 
   def /(other)
-    raise ZeroDivisionError, "division by zero" if other.is_a?(Integer) && other == 0
+    raise ZeroDivisionError, 'division by zero' if other.is_a?(Integer) && other == 0
     apply(:/, other) { |top, bottom| Rational(@numerator * bottom, @denominator * top) }
   end
 

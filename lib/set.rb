@@ -136,12 +136,12 @@ class Set
   # Comparing.
 
   def subset?(other)
-    raise ArgumentError, "value must be a set" unless other.is_a?(Set)
+    raise ArgumentError, 'value must be a set' unless other.is_a?(Set)
     size <= other.size && all? { |element| other.include?(element) }
   end
 
   def superset?(other)
-    raise ArgumentError, "value must be a set" unless other.is_a?(Set)
+    raise ArgumentError, 'value must be a set' unless other.is_a?(Set)
     other.subset?(self)
   end
 
@@ -193,10 +193,10 @@ class Set
 
   def inspect
     entered = (Thread.current[InspectKey] ||= [])
-    return enclose("...") if entered.include?(__id__)
+    return enclose('...') if entered.include?(__id__)
     begin
       entered << __id__
-      enclose(map { |element| element.inspect }.join(", "))
+      enclose(map { |element| element.inspect }.join(', '))
     ensure
       entered.pop
     end
@@ -205,11 +205,11 @@ class Set
   def pretty_print(printer)
     printer.text "#<#{self.class.name}: {"
     printer.nest(1) { printer.seplist(self) { |element| printer.pp element } }
-    printer.text "}>"
+    printer.text '}>'
   end
 
   def pretty_print_cycle(printer)
-    printer.text enclose(empty? ? "" : "...")
+    printer.text enclose(empty? ? '' : '...')
   end
 
   protected
@@ -221,7 +221,7 @@ class Set
   def flatten_merge(set, outer_ids = [])
     set.each do |element|
       next add(element) unless element.is_a?(Set)
-      raise ArgumentError, "tried to flatten recursive Set" if outer_ids.include?(element.__id__)
+      raise ArgumentError, 'tried to flatten recursive Set' if outer_ids.include?(element.__id__)
       flatten_merge(element, outer_ids + [element.__id__])
     end
     self
@@ -230,7 +230,7 @@ class Set
   private
 
   def enumerable(value)
-    raise ArgumentError, "value must be enumerable" unless value.is_a?(Enumerable)
+    raise ArgumentError, 'value must be enumerable' unless value.is_a?(Enumerable)
     value
   end
 

@@ -1,5 +1,5 @@
 # Time to and from the formats of mail, HTTP and XML, and from free-form text.
-require "parsedate"
+require 'parsedate'
 
 class Time
   module Formats # :nodoc:
@@ -50,11 +50,11 @@ class Time
 
     def self.offset_text(time, separator)
       hours, minutes = time.utc_offset.abs.div(60).divmod(60)
-      format("%s%02d%s%02d", time.utc_offset < 0 ? "-" : "+", hours, separator, minutes)
+      format('%s%02d%s%02d', time.utc_offset < 0 ? '-' : '+', hours, separator, minutes)
     end
 
     def self.mail_text(time, zone)
-      format("%s, %02d %s %d %02d:%02d:%02d %s", Date::ABBR_DAYNAMES[time.wday], time.day,
+      format('%s, %02d %s %d %02d:%02d:%02d %s', Date::ABBR_DAYNAMES[time.wday], time.day,
              Date::ABBR_MONTHNAMES[time.month], time.year, time.hour, time.min, time.sec, zone)
     end
   end
@@ -111,18 +111,18 @@ class Time
   end
 
   def rfc2822
-    Formats.mail_text(self, utc? ? "-0000" : Formats.offset_text(self, ""))
+    Formats.mail_text(self, utc? ? '-0000' : Formats.offset_text(self, ''))
   end
   alias rfc822 rfc2822
 
   def httpdate
-    Formats.mail_text(getutc, "GMT")
+    Formats.mail_text(getutc, 'GMT')
   end
 
   def xmlschema(decimals = 0)
-    fraction = decimals > 0 ? "." + format("%06d", usec).ljust(decimals, "0")[0, decimals] : ""
-    zone = utc? ? "Z" : Formats.offset_text(self, ":")
-    format("%d-%02d-%02dT%02d:%02d:%02d%s%s", year, month, day, hour, min, sec, fraction, zone)
+    fraction = decimals > 0 ? '.' + format('%06d', usec).ljust(decimals, '0')[0, decimals] : ''
+    zone = utc? ? 'Z' : Formats.offset_text(self, ':')
+    format('%d-%02d-%02dT%02d:%02d:%02d%s%s', year, month, day, hour, min, sec, fraction, zone)
   end
   alias iso8601 xmlschema
 end

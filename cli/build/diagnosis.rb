@@ -88,7 +88,7 @@ module Rbshim
           ". It is at #{@source.display(own)}. If #{gatherer} gathers sources into " \
             "#{@source.display(@folder)}, give the same commands to --prepare"
         elsif File.file?(File.join(File.dirname(@source.root), header))
-          ". It is in the folder above: run rbshim on that folder"
+          '. It is in the folder above: run rbshim on that folder'
         elsif header =~ %r{\Aruby/}
           ', which belongs to Ruby 1.9 and later (a ported gem needs --api modern)'
         else

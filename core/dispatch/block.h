@@ -3,8 +3,8 @@
  * A block is a small struct on the stack of the code that passes it, so passing one allocates
  * nothing. Only when someone asks for a Proc is it copied to the heap, with its frame. The copy is
  * a block like any other, and `&proc` passes a pointer to it. */
-#ifndef RBSHIM_CORE_DISPATCH_BLOCK_H
-#define RBSHIM_CORE_DISPATCH_BLOCK_H
+#ifndef CORE_DISPATCH_BLOCK_H
+#define CORE_DISPATCH_BLOCK_H
 
 #include "core/dispatch/frame.h"
 

@@ -1,6 +1,6 @@
 /* Calling methods, with a cache at the call site or without. */
-#ifndef RBSHIM_CORE_DISPATCH_CALL_H
-#define RBSHIM_CORE_DISPATCH_CALL_H
+#ifndef CORE_DISPATCH_CALL_H
+#define CORE_DISPATCH_CALL_H
 
 #include "core/dispatch/block.h"
 

@@ -3,8 +3,8 @@
  * Whoever runs a method, a block or a class body declares a frame, pushes it and pops it. Unwinding
  * pops frames by itself. The evaluator may embed a frame in a larger record that holds its local
  * variables; core never looks for those. */
-#ifndef RBSHIM_CORE_DISPATCH_FRAME_H
-#define RBSHIM_CORE_DISPATCH_FRAME_H
+#ifndef CORE_DISPATCH_FRAME_H
+#define CORE_DISPATCH_FRAME_H
 
 #include "core/dispatch/method.h"
 

@@ -1,6 +1,6 @@
 /* What the files of dispatch, and those of proc, error and thread, share among themselves. */
-#ifndef RBSHIM_CORE_DISPATCH_INTERNAL_H
-#define RBSHIM_CORE_DISPATCH_INTERNAL_H
+#ifndef CORE_DISPATCH_INTERNAL_H
+#define CORE_DISPATCH_INTERNAL_H
 
 #include "core/dispatch/call.h"
 #include "core/dispatch/unwind.h"

@@ -1,6 +1,6 @@
 /* The points at which signal handlers, other threads and deferred finalizers get to run. */
-#ifndef RBSHIM_CORE_DISPATCH_INTERRUPT_H
-#define RBSHIM_CORE_DISPATCH_INTERRUPT_H
+#ifndef CORE_DISPATCH_INTERRUPT_H
+#define CORE_DISPATCH_INTERRUPT_H
 
 #include "core/builtin.h"
 #include "rubysig.h"

@@ -3,8 +3,8 @@
  * A class's m_tbl maps an ID to a method entry. Extensions share and splice these tables and then
  * call rb_clear_cache, so nothing else is authoritative: every cache compares one serial number,
  * and forgets all that it knew when the number moves on. Caches keep nothing alive. */
-#ifndef RBSHIM_CORE_DISPATCH_METHOD_H
-#define RBSHIM_CORE_DISPATCH_METHOD_H
+#ifndef CORE_DISPATCH_METHOD_H
+#define CORE_DISPATCH_METHOD_H
 
 #include "core/builtin.h"
 

@@ -2,8 +2,8 @@
  *
  * Untraced calls test no flag. While there is an observer, each C method that a search finds has
  * its invoker swapped for one that reports, and that one puts the first back once tracing ends. */
-#ifndef RBSHIM_CORE_DISPATCH_TRACE_H
-#define RBSHIM_CORE_DISPATCH_TRACE_H
+#ifndef CORE_DISPATCH_TRACE_H
+#define CORE_DISPATCH_TRACE_H
 
 #include "core/dispatch/frame.h"
 

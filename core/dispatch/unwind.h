@@ -14,8 +14,8 @@
  *     landing_pop(&landing);
  *
  * A local that changes after LANDING_REACHED, and is read after a jump, must be volatile. */
-#ifndef RBSHIM_CORE_DISPATCH_UNWIND_H
-#define RBSHIM_CORE_DISPATCH_UNWIND_H
+#ifndef CORE_DISPATCH_UNWIND_H
+#define CORE_DISPATCH_UNWIND_H
 
 #include "core/dispatch/block.h"
 

@@ -1,6 +1,6 @@
 /* Raising and reporting errors, beyond what the public API offers. */
-#ifndef RBSHIM_CORE_ERROR_ERROR_H
-#define RBSHIM_CORE_ERROR_ERROR_H
+#ifndef CORE_ERROR_ERROR_H
+#define CORE_ERROR_ERROR_H
 
 #include "core/dispatch/frame.h"
 

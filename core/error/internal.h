@@ -1,6 +1,6 @@
 /* What the files of error share among themselves. */
-#ifndef RBSHIM_CORE_ERROR_INTERNAL_H
-#define RBSHIM_CORE_ERROR_INTERNAL_H
+#ifndef CORE_ERROR_INTERNAL_H
+#define CORE_ERROR_INTERNAL_H
 
 #include "core/dispatch/internal.h"
 #include "core/variable/variable.h"

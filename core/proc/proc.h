@@ -1,6 +1,6 @@
 /* What the files of proc, and threads, share about Procs. Others use core/dispatch/block.h. */
-#ifndef RBSHIM_CORE_PROC_PROC_H
-#define RBSHIM_CORE_PROC_PROC_H
+#ifndef CORE_PROC_PROC_H
+#define CORE_PROC_PROC_H
 
 #include "core/dispatch/internal.h"
 

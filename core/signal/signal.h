@@ -1,6 +1,6 @@
 /* What the rest of the core needs of signal handling. */
-#ifndef RBSHIM_CORE_SIGNAL_SIGNAL_H
-#define RBSHIM_CORE_SIGNAL_SIGNAL_H
+#ifndef CORE_SIGNAL_SIGNAL_H
+#define CORE_SIGNAL_SIGNAL_H
 
 #include "ruby.h"
 

@@ -1,6 +1,6 @@
 /* A machine stack that can be left and come back to. Threads and fibers are built on it. */
-#ifndef RBSHIM_CORE_THREAD_COROUTINE_H
-#define RBSHIM_CORE_THREAD_COROUTINE_H
+#ifndef CORE_THREAD_COROUTINE_H
+#define CORE_THREAD_COROUTINE_H
 
 #include "core/dispatch/internal.h"
 

@@ -1,6 +1,6 @@
 /* Circular doubly linked lists whose links are inside their members. */
-#ifndef RBSHIM_CORE_THREAD_LIST_H
-#define RBSHIM_CORE_THREAD_LIST_H
+#ifndef CORE_THREAD_LIST_H
+#define CORE_THREAD_LIST_H
 
 #include <stdbool.h>
 #include <stddef.h>

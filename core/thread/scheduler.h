@@ -4,8 +4,8 @@
  * any of the list of timed waits, the list of descriptor waits and another thread's list of
  * joiners. A thread is only ever disturbed by leaving it a note and making it ready. It reads the
  * note on its own stack, when it returns from the switch. */
-#ifndef RBSHIM_CORE_THREAD_SCHEDULER_H
-#define RBSHIM_CORE_THREAD_SCHEDULER_H
+#ifndef CORE_THREAD_SCHEDULER_H
+#define CORE_THREAD_SCHEDULER_H
 
 #include "core/thread/coroutine.h"
 #include "core/thread/list.h"

@@ -1,6 +1,6 @@
 /* What the rest of the core needs of threads, beyond the public API. */
-#ifndef RBSHIM_CORE_THREAD_THREAD_H
-#define RBSHIM_CORE_THREAD_THREAD_H
+#ifndef CORE_THREAD_THREAD_H
+#define CORE_THREAD_THREAD_H
 
 #include "ruby.h"
 

@@ -5,8 +5,8 @@
  *
  * Local variables start on the machine stack. When a Proc or a Binding needs them they move to an
  * environment in the heap, and the activation's pointer follows them there. */
-#ifndef RBSHIM_LANG_EVAL_ACTIVATION_H
-#define RBSHIM_LANG_EVAL_ACTIVATION_H
+#ifndef LANG_EVAL_ACTIVATION_H
+#define LANG_EVAL_ACTIVATION_H
 
 #include "core/dispatch/call.h"
 #include "core/dispatch/unwind.h"

@@ -1,6 +1,6 @@
 /* Bindings, and the evaluating of text within one. */
-#ifndef RBSHIM_LANG_EVAL_BINDING_H
-#define RBSHIM_LANG_EVAL_BINDING_H
+#ifndef LANG_EVAL_BINDING_H
+#define LANG_EVAL_BINDING_H
 
 #include "lang/eval/activation.h"
 

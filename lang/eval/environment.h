@@ -2,8 +2,8 @@
  *
  * Evaluated text has an environment of its own for the variables that it introduces. That is then
  * listed in the environment where it was evaluated, so that later text there sees them too. */
-#ifndef RBSHIM_LANG_EVAL_ENVIRONMENT_H
-#define RBSHIM_LANG_EVAL_ENVIRONMENT_H
+#ifndef LANG_EVAL_ENVIRONMENT_H
+#define LANG_EVAL_ENVIRONMENT_H
 
 #include "lang/eval/activation.h"
 

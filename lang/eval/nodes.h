@@ -1,6 +1,6 @@
 /* What the files that run nodes share. */
-#ifndef RBSHIM_LANG_EVAL_NODES_H
-#define RBSHIM_LANG_EVAL_NODES_H
+#ifndef LANG_EVAL_NODES_H
+#define LANG_EVAL_NODES_H
 
 #include "lang/eval/program.h"
 

@@ -1,6 +1,6 @@
 /* Programs: parsed source, and the objects that its literals stand for. */
-#ifndef RBSHIM_LANG_EVAL_PROGRAM_H
-#define RBSHIM_LANG_EVAL_PROGRAM_H
+#ifndef LANG_EVAL_PROGRAM_H
+#define LANG_EVAL_PROGRAM_H
 
 #include "lang/eval/activation.h"
 #include "lang/syntax/parse.h"

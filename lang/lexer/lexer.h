@@ -3,8 +3,8 @@
  * Ruby cannot be split into tokens without context: `/` may divide or open a Regexp, and a
  * newline may or may not end a statement. The context is what the lexer expects next. Each token
  * sets it, and the parser corrects it in the few places where only the grammar knows. */
-#ifndef RBSHIM_LANG_LEXER_LEXER_H
-#define RBSHIM_LANG_LEXER_LEXER_H
+#ifndef LANG_LEXER_LEXER_H
+#define LANG_LEXER_LEXER_H
 
 #include <setjmp.h>
 

@@ -1,6 +1,6 @@
 /* The tokens of Ruby 1.8. */
-#ifndef RBSHIM_LANG_LEXER_TOKEN_H
-#define RBSHIM_LANG_LEXER_TOKEN_H
+#ifndef LANG_LEXER_TOKEN_H
+#define LANG_LEXER_TOKEN_H
 
 #include "lang/syntax/tree.h"
 

@@ -1,6 +1,6 @@
 /* Finding and loading Ruby files and extensions. */
-#ifndef RBSHIM_LANG_LOAD_LOAD_H
-#define RBSHIM_LANG_LOAD_LOAD_H
+#ifndef LANG_LOAD_LOAD_H
+#define LANG_LOAD_LOAD_H
 
 #include "core/builtin.h"
 #include "core/dispatch/frame.h"

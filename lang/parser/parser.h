@@ -4,8 +4,8 @@
  * construct shows what it is only later (`a, b = ...` begins like an expression), it is parsed as
  * the commoner thing and converted. Every parse_* function starts at the current token, and an
  * error leaves by longjmp. */
-#ifndef RBSHIM_LANG_PARSER_PARSER_H
-#define RBSHIM_LANG_PARSER_PARSER_H
+#ifndef LANG_PARSER_PARSER_H
+#define LANG_PARSER_PARSER_H
 
 #include "lang/lexer/lexer.h"
 

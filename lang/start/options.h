@@ -1,6 +1,6 @@
 /* The interpreter's command line. */
-#ifndef RBSHIM_LANG_START_OPTIONS_H
-#define RBSHIM_LANG_START_OPTIONS_H
+#ifndef LANG_START_OPTIONS_H
+#define LANG_START_OPTIONS_H
 
 #include "core/builtin.h"
 

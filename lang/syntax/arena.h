@@ -1,6 +1,6 @@
 /* Memory that is handed out in pieces and freed all at once. */
-#ifndef RBSHIM_LANG_SYNTAX_ARENA_H
-#define RBSHIM_LANG_SYNTAX_ARENA_H
+#ifndef LANG_SYNTAX_ARENA_H
+#define LANG_SYNTAX_ARENA_H
 
 #include <stddef.h>
 

@@ -2,8 +2,8 @@
  *
  * lang/syntax, lang/lexer and lang/parser need only the C library, so a tool can link them
  * without the runtime. */
-#ifndef RBSHIM_LANG_SYNTAX_PARSE_H
-#define RBSHIM_LANG_SYNTAX_PARSE_H
+#ifndef LANG_SYNTAX_PARSE_H
+#define LANG_SYNTAX_PARSE_H
 
 #include "lang/syntax/tree.h"
 

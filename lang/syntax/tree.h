@@ -2,8 +2,8 @@
  *
  * Everything in a tree lives in the tree's arena and is freed with it. Local variables are
  * resolved while parsing: a reference names a slot, and how many scopes out that slot is. */
-#ifndef RBSHIM_LANG_SYNTAX_TREE_H
-#define RBSHIM_LANG_SYNTAX_TREE_H
+#ifndef LANG_SYNTAX_TREE_H
+#define LANG_SYNTAX_TREE_H
 
 #include <stdbool.h>
 #include <stddef.h>

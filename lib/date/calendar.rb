@@ -1,6 +1,6 @@
 # Conversions between calendars and day numbers. "jd" is the chronological Julian day, which
 # begins at local midnight. "start" is the jd on which the Gregorian calendar takes over.
-require "rational"
+require 'rational'
 
 class Date
   # A number beyond all others, for a calendar reform that never or always applies.

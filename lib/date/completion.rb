@@ -1,4 +1,4 @@
-require "date/calendar"
+require 'date/calendar'
 
 class Date
   # Makes a day and a time out of the parts that _parse or _strptime found. Parts larger than any
@@ -17,11 +17,11 @@ class Date
       [:monday_week, [:year, :wnum1, :cwday]],
     ]
 
-    DIRECTIVES = { :year => "%Y", :mon => "%m", :cwyear => "%G", :cweek => "%V",
-                   :wnum0 => "%U", :wnum1 => "%W" }
+    DIRECTIVES = { :year => '%Y', :mon => '%m', :cwyear => '%G', :cweek => '%V',
+                   :wnum0 => '%U', :wnum1 => '%W' }
 
     def initialize(parts, start)
-      raise ArgumentError, "invalid date" unless parts
+      raise ArgumentError, 'invalid date' unless parts
       @parts, @start = parts, start
     end
 
@@ -31,7 +31,7 @@ class Date
       counts = SCHEMES.map { |_, keys| given(keys).size }
       return if counts.max == 0
       scheme, keys = SCHEMES[counts.index(counts.max)]
-      __send__(scheme, *values(keys)) || raise(ArgumentError, "invalid date")
+      __send__(scheme, *values(keys)) || raise(ArgumentError, 'invalid date')
     end
 
     # A time alone is today's.

@@ -1,9 +1,9 @@
 # Dates to and from text. This file can be required without "date", for Date._parse.
-require "rational"
-require "date/format/names"
-require "date/format/printer"
-require "date/format/scanner"
-require "date/format/guesser"
+require 'rational'
+require 'date/format/names'
+require 'date/format/printer'
+require 'date/format/scanner'
+require 'date/format/guesser'
 
 class Date
   # A Hash of the parts found in free-form text: :year, :mon, :mday, :hour, :zone and so on.
@@ -12,7 +12,7 @@ class Date
   end
 
   # The same for text in a known format, or nil. Text that remains is in :leftover.
-  def self._strptime(text, format = "%F")
+  def self._strptime(text, format = '%F')
     Format::Scanner.new(text).parts(format)
   end
 
@@ -20,12 +20,12 @@ class Date
     Format::Zone.seconds(zone)
   end
 
-  def strftime(format = "%F")
+  def strftime(format = '%F')
     Format::Printer.new(self).print(format)
   end
 
   def asctime
-    strftime("%c")
+    strftime('%c')
   end
   alias ctime asctime
 end

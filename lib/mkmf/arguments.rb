@@ -43,7 +43,6 @@ def enable_config(name, *default)
   return false if arg_config("--disable-#{name}")
   block_given? ? yield(name, *default) : default.first
 end
-alias disable_config enable_config
 
 # Adds the folders given by --with-NAME-dir, --with-NAME-include and --with-NAME-lib. One default
 # is a prefix; two are the folders themselves. Returns [include folders, library folders].

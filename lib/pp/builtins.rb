@@ -12,11 +12,11 @@ end
 
 class Array
   def pretty_print(printer)
-    printer.group(1, "[", "]") { printer.seplist(self) { |element| printer.pp element } }
+    printer.group(1, '[', ']') { printer.seplist(self) { |element| printer.pp element } }
   end
 
   def pretty_print_cycle(printer)
-    printer.text(empty? ? "[]" : "[...]")
+    printer.text(empty? ? '[]' : '[...]')
   end
 end
 
@@ -26,7 +26,7 @@ class Hash
   end
 
   def pretty_print_cycle(printer)
-    printer.text(empty? ? "{}" : "{...}")
+    printer.text(empty? ? '{}' : '{...}')
   end
 end
 
@@ -36,7 +36,7 @@ end
 
 class Struct
   def pretty_print(printer)
-    printer.group(1, "#<struct #{PP.mcall(self, Kernel, :class).name}", ">") do
+    printer.group(1, "#<struct #{PP.mcall(self, Kernel, :class).name}", '>') do
       printer.pp_fields(PP.mcall(self, Struct, :members)) { |member| self[member] }
     end
   end
@@ -49,9 +49,9 @@ end
 class Range
   def pretty_print(printer)
     printer.pp self.begin
-    printer.breakable ""
-    printer.text(exclude_end? ? "..." : "..")
-    printer.breakable ""
+    printer.breakable ''
+    printer.text(exclude_end? ? '...' : '..')
+    printer.breakable ''
     printer.pp self.end
   end
 end
@@ -86,11 +86,11 @@ class File::Stat
 
   # Rows of a name, a value and perhaps a remark.
   def described_fields
-    require "etc"
-    [[:dev, "0x%x" % dev], [:ino, ino], [:mode, "0%o" % mode, "#{ftype} #{permission_letters}"],
+    require 'etc'
+    [[:dev, '0x%x' % dev], [:ino, ino], [:mode, '0%o' % mode, "#{ftype} #{permission_letters}"],
      [:nlink, nlink], [:uid, uid, account_name(:getpwuid, uid)],
      [:gid, gid, account_name(:getgrgid, gid)],
-     [:rdev, "0x%x" % rdev, "#{rdev_major.to_i}, #{rdev_minor.to_i}"],
+     [:rdev, '0x%x' % rdev, "#{rdev_major.to_i}, #{rdev_minor.to_i}"],
      [:size, size], [:blksize, blksize], [:blocks, blocks]] +
       [:atime, :mtime, :ctime].map { |name| [name, send(name).inspect, send(name).to_i] }
   end
@@ -103,9 +103,9 @@ class File::Stat
 
   # As `ls -l` shows them.
   def permission_letters
-    [[6, setuid?, "Ss"], [3, setgid?, "Ss"], [0, sticky?, "Tt"]].map do |shift, special, letters|
+    [[6, setuid?, 'Ss'], [3, setgid?, 'Ss'], [0, sticky?, 'Tt']].map do |shift, special, letters|
       bits = mode >> shift
-      "-r"[bits[2], 1] + "-w"[bits[1], 1] + (special ? letters : "-x")[bits[0], 1]
+      '-r'[bits[2], 1] + '-w'[bits[1], 1] + (special ? letters : '-x')[bits[0], 1]
     end.join
   end
 end

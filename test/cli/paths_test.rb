@@ -20,7 +20,7 @@ class PathsTest < Test::Unit::TestCase
     write_gem('ext/answer.c' => nil, name => source)
     assert_totals ONE_PASS, rbshim('test', 'gem')
     write_gem('ext/answer.c' => nil, name => source('return absent;'))
-    assert_match "`touch oops` #c;d:e.c:3:", assert_exit(2, rbshim('build', 'gem')).err
+    assert_match '`touch oops` #c;d:e.c:3:', assert_exit(2, rbshim('build', 'gem')).err
     assert_equal '', execute('find', '.', '-name', 'oops').out
   end
 

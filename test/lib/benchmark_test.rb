@@ -1,14 +1,14 @@
-require "test/unit"
-require "benchmark"
+require 'test/unit'
+require 'benchmark'
 
 class BenchmarkTest < Test::Unit::TestCase
-  TIMES = Benchmark::Tms.new(1.0, 2.0, 3.0, 4.0, 5.0, "label")
+  TIMES = Benchmark::Tms.new(1.0, 2.0, 3.0, 4.0, 5.0, 'label')
 
   # What the block prints, with every time replaced by T.
   def printed
     original, $stdout = $stdout, Class.new(String) { alias_method :write, :<< }.new
     yield
-    String.new($stdout).gsub(/ *\d+\.\d+/, " T")
+    String.new($stdout).gsub(/ *\d+\.\d+/, ' T')
   ensure
     $stdout = original
   end
@@ -20,7 +20,7 @@ class BenchmarkTest < Test::Unit::TestCase
 
   def test_format_has_a_directive_for_each_time
     assert_equal "  1.000000   2.000000  10.000000 (  5.000000)\n", TIMES.to_s
-    assert_equal "label 3.0 4 (5.0) 7", TIMES.format("%n %.1U %.0Y %.1r %d", 7)
+    assert_equal 'label 3.0 4 (5.0) 7', TIMES.format('%n %.1U %.0Y %.1r %d', 7)
   end
 
   def test_measure_covers_at_least_the_time_slept
@@ -28,7 +28,7 @@ class BenchmarkTest < Test::Unit::TestCase
   end
 
   def test_bm_prints_a_row_for_each_item_and_summary
-    text = printed { Benchmark.bm(3, "sum") { |table| [table.report("one") {}] } }
+    text = printed { Benchmark.bm(3, 'sum') { |table| [table.report('one') {}] } }
     assert_equal "   #{Benchmark::CAPTION}one T T T ( T)\nsum T T T ( T)\n", text
   end
 

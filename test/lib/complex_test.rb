@@ -1,5 +1,5 @@
-require "test/unit"
-require "complex"
+require 'test/unit'
+require 'complex'
 
 class ComplexTest < Test::Unit::TestCase
   def test_arithmetic_keeps_exact_parts

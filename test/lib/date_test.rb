@@ -1,8 +1,8 @@
-require "test/unit"
-require "date"
+require 'test/unit'
+require 'date'
 
 class DateTest < Test::Unit::TestCase
-  MOMENT = DateTime.new(2008, 2, 3, 16, 5, 6, "-03:30")
+  MOMENT = DateTime.new(2008, 2, 3, 16, 5, 6, '-03:30')
 
   def test_one_day_has_several_names
     date = Date.new(2008, 12, 29)
@@ -14,14 +14,14 @@ class DateTest < Test::Unit::TestCase
 
   def test_the_calendar_agrees_with_time
     (-40_000..40_000).step(397) do |days|
-      assert_equal Time.at(days * 86_400).utc.strftime("%F %j %a %G %V %U %W"),
-                   (Date.new(1970) + days).strftime("%F %j %a %G %V %U %W")
+      assert_equal Time.at(days * 86_400).utc.strftime('%F %j %a %G %V %U %W'),
+                   (Date.new(1970) + days).strftime('%F %j %a %G %V %U %W')
     end
   end
 
   def test_the_reform_skips_days
-    assert_equal "1582-10-15", Date.new(1582, 10, 4).succ.to_s
-    assert_equal "1752-09-14", Date.new(1752, 9, 2, Date::ENGLAND).succ.to_s
+    assert_equal '1582-10-15', Date.new(1582, 10, 4).succ.to_s
+    assert_equal '1752-09-14', Date.new(1752, 9, 2, Date::ENGLAND).succ.to_s
     assert_raise(ArgumentError) { Date.new(1582, 10, 10) }
     assert_equal [true, false], [Date.new(1500).leap?, Date.new(1900).leap?]
   end
@@ -38,30 +38,30 @@ class DateTest < Test::Unit::TestCase
   end
 
   def test_an_offset_changes_the_clock_but_not_the_moment
-    assert_equal "2008-02-04T04:35:06+09:00", MOMENT.new_offset(Rational(9, 24)).to_s
+    assert_equal '2008-02-04T04:35:06+09:00', MOMENT.new_offset(Rational(9, 24)).to_s
     assert_equal MOMENT, MOMENT.new_offset
   end
 
   def test_strftime_takes_flags_and_widths
-    assert_equal "Sun FEB  3 3 0003 04 pm -0330 -03:30 1202067306 %q",
-                 MOMENT.strftime("%a %^b %e %-d %4d %I %P %z %:z %s %q")
+    assert_equal 'Sun FEB  3 3 0003 04 pm -0330 -03:30 1202067306 %q',
+                 MOMENT.strftime('%a %^b %e %-d %4d %I %P %z %:z %s %q')
   end
 
   def test_strptime_reads_what_strftime_writes
-    ["%+", "%Y%m%d%H%M%S%z", "%G-W%V-%u %r %Z", "%y %j %T %:z", "%Y %U %a %T %z",
-     "%s"].each do |format|
+    ['%+', '%Y%m%d%H%M%S%z', '%G-W%V-%u %r %Z', '%y %j %T %:z', '%Y %U %a %T %z',
+     '%s'].each do |format|
       assert_equal MOMENT, DateTime.strptime(MOMENT.strftime(format), format), format
     end
-    assert_raise(ArgumentError) { Date.strptime("2008-02") }
+    assert_raise(ArgumentError) { Date.strptime('2008-02') }
   end
 
   def test_parse_knows_the_usual_forms
-    ["2008-02-03", "3rd February 2008", "Sun, Feb 3, 2008", "2/3/08", "2008/2/3", "3-Feb-2008",
-     "20080203", "2008-034", "2008-W05-7", "H20.02.03"].each do |text|
-      assert_equal "2008-02-03", Date.parse(text, true).to_s, text
+    ['2008-02-03', '3rd February 2008', 'Sun, Feb 3, 2008', '2/3/08', '2008/2/3', '3-Feb-2008',
+     '20080203', '2008-034', '2008-W05-7', 'H20.02.03'].each do |text|
+      assert_equal '2008-02-03', Date.parse(text, true).to_s, text
     end
-    assert_equal MOMENT, DateTime.parse("Feb 3 2008 4:05:06 pm -0330")
-    assert_raise(ArgumentError) { Date.parse("no date here") }
+    assert_equal MOMENT, DateTime.parse('Feb 3 2008 4:05:06 pm -0330')
+    assert_raise(ArgumentError) { Date.parse('no date here') }
   end
 
   def test_parse_finds_a_date_in_very_long_text
@@ -94,7 +94,7 @@ class DateTest < Test::Unit::TestCase
   end
 
   def test_strptime_ignores_text_after_the_format
-    assert_equal Date.new(2008, 2, 3), Date.strptime("2008-02-03 and more")
+    assert_equal Date.new(2008, 2, 3), Date.strptime('2008-02-03 and more')
   end
 
   def test_a_dump_from_ruby_187_loads

@@ -1,5 +1,5 @@
-require "test/unit"
-require "generator"
+require 'test/unit'
+require 'generator'
 
 class GeneratorTest < Test::Unit::TestCase
   def test_a_block_produces_elements_on_demand
@@ -11,6 +11,6 @@ class GeneratorTest < Test::Unit::TestCase
   end
 
   def test_collections_are_run_through_until_the_longest_ends
-    assert_equal [[1, "a"], [2, nil]], SyncEnumerator.new(1..2, ["a"]).to_a
+    assert_equal [[1, 'a'], [2, nil]], SyncEnumerator.new(1..2, ['a']).to_a
   end
 end

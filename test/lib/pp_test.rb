@@ -1,6 +1,6 @@
-require "test/unit"
-require "pp"
-require "set"
+require 'test/unit'
+require 'pp'
+require 'set'
 
 class PPTest < Test::Unit::TestCase
   Pair = Struct.new(:left, :right)
@@ -13,13 +13,13 @@ class PPTest < Test::Unit::TestCase
 
   class Custom
     def pretty_print(printer)
-      printer.group(2, "<", ">") { printer.seplist(1..3) { |number| printer.pp number } }
+      printer.group(2, '<', '>') { printer.seplist(1..3) { |number| printer.pp number } }
     end
     alias inspect pretty_print_inspect
   end
 
   def layout(object, width)
-    PP.pp(object, "", width).gsub(/0x[0-9a-f]+/, "0x").chomp
+    PP.pp(object, '', width).gsub(/0x[0-9a-f]+/, '0x').chomp
   end
 
   def test_what_fits_stays_on_one_line
@@ -31,7 +31,7 @@ class PPTest < Test::Unit::TestCase
   end
 
   def test_a_long_value_hangs_below_its_key
-    assert_equal %({1=>\n  "abcdefgh",\n 2=>3}), layout({ 1 => "abcdefgh", 2 => 3 }, 10)
+    assert_equal %({1=>\n  "abcdefgh",\n 2=>3}), layout({ 1 => 'abcdefgh', 2 => 3 }, 10)
     assert_equal "#<struct PPTest::Pair\n left=1,\n right=\n  [1, 2]>", layout(Pair[1, [1, 2]], 10)
   end
 
@@ -41,20 +41,20 @@ class PPTest < Test::Unit::TestCase
   end
 
   def test_a_class_may_lay_itself_out
-    assert_equal ["<1,\n  2,\n  3>", "<1, 2, 3>"], [layout(Custom.new, 5), Custom.new.inspect]
+    assert_equal ["<1,\n  2,\n  3>", '<1, 2, 3>'], [layout(Custom.new, 5), Custom.new.inspect]
     assert_equal "#<Set: {1,\n 2}>", layout(Set[1, 2], 12)
   end
 
   def test_sharing_detection_abbreviates_a_second_visit
     shared = [1]
     PP.sharing_detection = true
-    assert_equal "[[1], [...], 1]", layout([shared, shared, 1], 79)
+    assert_equal '[[1], [...], 1]', layout([shared, shared, 1], 79)
   ensure
     PP.sharing_detection = false
   end
 
   def test_filling_breaks_only_where_it_must
-    text = PrettyPrint.format("", 7) do |printer|
+    text = PrettyPrint.format('', 7) do |printer|
       %w[aa bb cc dd].each { |word| printer.text word; printer.fill_breakable }
     end
     assert_equal "aa bb\ncc dd ", text

@@ -1,9 +1,9 @@
-require "test/unit"
-require "rational"
+require 'test/unit'
+require 'rational'
 
 class RationalTest < Test::Unit::TestCase
   def test_terms_are_reduced_with_the_sign_on_top
-    assert_equal "Rational(-3, 2)", Rational(6, -4).inspect
+    assert_equal 'Rational(-3, 2)', Rational(6, -4).inspect
     assert_equal %w[-3/2 2], [Rational(6, -4).to_s, Rational(4, 2).to_s]
     assert_raise(ZeroDivisionError) { Rational(1, 0) }
   end
@@ -23,7 +23,7 @@ class RationalTest < Test::Unit::TestCase
 
   def test_comparison_with_other_numbers
     assert_equal [Rational(1, 3), 0.5, 1], [1, 0.5, Rational(1, 3)].sort
-    assert_nil Rational(1, 2) <=> "a"
+    assert_nil Rational(1, 2) <=> 'a'
   end
 
   def test_integers_become_exact

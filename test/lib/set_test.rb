@@ -1,5 +1,5 @@
-require "test/unit"
-require "set"
+require 'test/unit'
+require 'set'
 
 class SetTest < Test::Unit::TestCase
   def test_an_element_is_added_or_deleted_once
@@ -31,7 +31,7 @@ class SetTest < Test::Unit::TestCase
   def test_a_set_that_contains_itself_is_printed_but_not_flattened
     set = Set.new
     set << set
-    assert_equal "#<Set: {#<Set: {...}>}>", set.inspect
+    assert_equal '#<Set: {#<Set: {...}>}>', set.inspect
     assert_raise(ArgumentError) { set.flatten }
   end
 

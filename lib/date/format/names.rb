@@ -22,9 +22,9 @@ class Date
 
     # Directives that stand for several others.
     COMPOSITES = {
-      "c" => "%a %b %e %H:%M:%S %Y", "+" => "%a %b %e %H:%M:%S %Z %Y", "v" => "%e-%b-%Y",
-      "D" => "%m/%d/%y", "x" => "%m/%d/%y", "F" => "%Y-%m-%d",
-      "T" => "%H:%M:%S", "X" => "%H:%M:%S", "R" => "%H:%M", "r" => "%I:%M:%S %p",
+      'c' => '%a %b %e %H:%M:%S %Y', '+' => '%a %b %e %H:%M:%S %Z %Y', 'v' => '%e-%b-%Y',
+      'D' => '%m/%d/%y', 'x' => '%m/%d/%y', 'F' => '%Y-%m-%d',
+      'T' => '%H:%M:%S', 'X' => '%H:%M:%S', 'R' => '%H:%M', 'r' => '%I:%M:%S %p',
     }
 
     # The directives that accept the modifiers E and O, which then change nothing.

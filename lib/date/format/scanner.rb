@@ -8,17 +8,17 @@ class Date
 
       # For each directive: the part that it sets, and the values allowed.
       BOUNDED = {
-        "m" => [:mon, 1..12], "d" => [:mday, 1..31], "e" => [:mday, 1..31], "j" => [:yday, 1..366],
-        "H" => [:hour, 0..24], "k" => [:hour, 0..24], "I" => [:hour, 1..12], "l" => [:hour, 1..12],
-        "M" => [:min, 0..59], "S" => [:sec, 0..60], "V" => [:cweek, 1..53], "u" => [:cwday, 1..7],
-        "U" => [:wnum0, 0..53], "W" => [:wnum1, 0..53], "w" => [:wday, 0..6],
-        "y" => [:short_year, 0..99], "g" => [:short_cwyear, 0..99],
+        'm' => [:mon, 1..12], 'd' => [:mday, 1..31], 'e' => [:mday, 1..31], 'j' => [:yday, 1..366],
+        'H' => [:hour, 0..24], 'k' => [:hour, 0..24], 'I' => [:hour, 1..12], 'l' => [:hour, 1..12],
+        'M' => [:min, 0..59], 'S' => [:sec, 0..60], 'V' => [:cweek, 1..53], 'u' => [:cwday, 1..7],
+        'U' => [:wnum0, 0..53], 'W' => [:wnum1, 0..53], 'w' => [:wday, 0..6],
+        'y' => [:short_year, 0..99], 'g' => [:short_cwyear, 0..99],
       }
 
       # These take any number of digits, unless another number follows at once.
       UNBOUNDED = {
-        "Y" => [:year, 4], "G" => [:cwyear, 4], "C" => [:century, 2],
-        "L" => [:sec_fraction, 3], "N" => [:sec_fraction, 9],
+        'Y' => [:year, 4], 'G' => [:cwyear, 4], 'C' => [:century, 2],
+        'L' => [:sec_fraction, 3], 'N' => [:sec_fraction, 9],
       }
 
       def initialize(text)
@@ -61,14 +61,14 @@ class Date
         case letter = letter_of(token)
         when *BOUNDED.keys then bounded(*BOUNDED[letter])
         when *UNBOUNDED.keys then unbounded(numeric?(following), *UNBOUNDED[letter])
-        when "a", "A" then named(:wday, DAYS, ABBR_DAYS)
-        when "b", "B", "h" then named(:mon, MONTHS, ABBR_MONTHS)
-        when "p", "P" then set(:half_day, /[ap](m\b|\.m\.)/i) { |text| text =~ /p/i ? 12 : 0 }
-        when "s" then set(:seconds, /-?\d+/) { |text| text.to_i }
-        when "Q" then set(:seconds, /-?\d+/) { |text| Rational(text.to_i, 1000) }
-        when "z", "Z" then zone
-        when "n", "t" then take(/\s*/)
-        when "%" then take("%")
+        when 'a', 'A' then named(:wday, DAYS, ABBR_DAYS)
+        when 'b', 'B', 'h' then named(:mon, MONTHS, ABBR_MONTHS)
+        when 'p', 'P' then set(:half_day, /[ap](m\b|\.m\.)/i) { |text| text =~ /p/i ? 12 : 0 }
+        when 's' then set(:seconds, /-?\d+/) { |text| text.to_i }
+        when 'Q' then set(:seconds, /-?\d+/) { |text| Rational(text.to_i, 1000) }
+        when 'z', 'Z' then zone
+        when 'n', 't' then take(/\s*/)
+        when '%' then take('%')
         else take(token =~ /\A\s/ ? /\s*/ : Regexp.escape(token))
         end
       end
@@ -78,7 +78,7 @@ class Date
       end
 
       def bounded(key, range)
-        padded = [:mday, :hour, :cweek, :wnum0, :wnum1].include?(key) ? " \\d|" : ""
+        padded = [:mday, :hour, :cweek, :wnum0, :wnum1].include?(key) ? " \\d|" : ''
         range.include?(set(key, "(?:#{padded}\\d{1,#{range.last.to_s.size}})") { |text| text.to_i })
       end
 
@@ -89,7 +89,7 @@ class Date
       end
 
       def named(key, names, abbreviations)
-        choices = (names.keys + abbreviations.keys).join("|")
+        choices = (names.keys + abbreviations.keys).join('|')
         set(key, /#{choices}/i) { |text| abbreviations[text[0, 3].downcase] }
       end
 

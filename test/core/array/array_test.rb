@@ -1,4 +1,4 @@
-require "test/unit"
+require 'test/unit'
 
 class ArrayTest < Test::Unit::TestCase
   Subclass = Class.new(Array)
@@ -8,13 +8,13 @@ class ArrayTest < Test::Unit::TestCase
   rescue => error
     assert_equal expected, "#{error.class}: #{error.message}"
   else
-    flunk "nothing was raised"
+    flunk 'nothing was raised'
   end
 
   def test_new_takes_a_size_a_value_a_block_or_an_array
     assert_equal [[nil], [7, 7], [0, 2], [1]],
                  [Array.new(1), Array.new(2, 7), Array.new(2) { |i| i * 2 }, Array.new([1])]
-    assert_error("ArgumentError: array size too big") { Array.new(2**61) }
+    assert_error('ArgumentError: array size too big') { Array.new(2**61) }
   end
 
   def test_assigning_to_a_slice_grows_shrinks_pads_and_deletes
@@ -29,12 +29,12 @@ class ArrayTest < Test::Unit::TestCase
   end
 
   def test_bad_indexes_are_named
-    assert_error("IndexError: index -3 out of array") { [1][-3] = 0 }
-    assert_error("IndexError: negative length (-1)") { [1][0, -1] = 0 }
+    assert_error('IndexError: index -3 out of array') { [1][-3] = 0 }
+    assert_error('IndexError: negative length (-1)') { [1][0, -1] = 0 }
     assert_error("IndexError: index #{2**61} too big") { [1][2**61] = 0 }
-    assert_error("RangeError: -3..1 out of range") { [1][-3..1] = 0 }
-    assert_error("TypeError: Symbol as array index") { [1][:a] }
-    assert_error("IndexError: index 3 out of array") { [1].fetch(3) }
+    assert_error('RangeError: -3..1 out of range') { [1][-3..1] = 0 }
+    assert_error('TypeError: Symbol as array index') { [1][:a] }
+    assert_error('IndexError: index 3 out of array') { [1].fetch(3) }
   end
 
   # The model is built from slices alone, which never change an array.
@@ -61,7 +61,7 @@ class ArrayTest < Test::Unit::TestCase
   def test_fill_covers_a_part_and_may_extend
     assert_equal [1, 0, 0], [1, 2, 3].fill(0, -2)
     assert_equal [1, nil, 4, 6], [1].fill(2..3) { |i| i * 2 }
-    assert_error("ArgumentError: argument too big") { [].fill(0, 2**61, 2**61) }
+    assert_error('ArgumentError: argument too big') { [].fill(0, 2**61, 2**61) }
   end
 
   def test_a_block_may_empty_the_array_that_it_iterates
@@ -69,7 +69,7 @@ class ArrayTest < Test::Unit::TestCase
        fill sort_by min_by].each do |name|
       array = (1..500).map { |number| number.to_s }
       calls = 0
-      array.send(name) { calls += 1; array.clear; name == "reject!" }
+      array.send(name) { calls += 1; array.clear; name == 'reject!' }
       assert_equal [1, []], [calls, array], name
     end
   end
@@ -83,7 +83,7 @@ class ArrayTest < Test::Unit::TestCase
     array = [2, 1]
     assert_error("RuntimeError: can't modify array during iteration") { array.sort! { array << 0 } }
     assert_equal [1, 2, 3], (array << 3).sort!
-    assert_error("ArgumentError: comparison of Fixnum with String failed") { [1, "a"].sort }
+    assert_error('ArgumentError: comparison of Fixnum with String failed') { [1, 'a'].sort }
   end
 
   def test_a_seed_gives_the_shuffle_of_1_8_7
@@ -92,7 +92,7 @@ class ArrayTest < Test::Unit::TestCase
   end
 
   def test_set_operations_use_eql_and_keep_the_order
-    assert_equal "[3, 1, 1.0]", [3, 1, 1.0, 3].uniq.inspect
+    assert_equal '[3, 1, 1.0]', [3, 1, 1.0, 3].uniq.inspect
     assert_equal [[3, 1], [3, 1, 2], [1, 1]], [[3, 1, 3] & [1, 3], [3, 1] | [2, 3], [1, 2, 1] - [2]]
     assert_nil [1].uniq!
   end
@@ -101,14 +101,14 @@ class ArrayTest < Test::Unit::TestCase
     assert_equal [1], (1..10_000).inject([1]) { |inner, _| [inner] }.flatten
     shared = [1, [2]]
     assert_equal [1, [2], 1, [2]], [shared, shared].flatten(1)
-    assert_error("ArgumentError: tried to flatten recursive array") { (shared << shared).flatten }
+    assert_error('ArgumentError: tried to flatten recursive array') { (shared << shared).flatten }
   end
 
   def test_an_array_that_contains_itself_is_printed_hashed_and_compared
     left, right = [1], [1]
     left << left
     right << right
-    assert_equal ["[1, [...]]", "1,[...]"], [left.inspect, left.join(",")]
+    assert_equal ['[1, [...]]', '1,[...]'], [left.inspect, left.join(',')]
     assert_equal [false, nil, true], [left == right, left <=> right, left.hash == right.hash]
   end
 
@@ -116,23 +116,23 @@ class ArrayTest < Test::Unit::TestCase
     cycle, shared = [], [1]
     cycle << [cycle, shared, shared]
     nested = (1..100).inject(cycle) { |inner, _| [inner] }
-    assert_equal "[" * 100 + "[[[...], [1], [1]]]" + "]" * 100, nested.inspect
+    assert_equal '[' * 100 + '[[[...], [1], [1]]]' + ']' * 100, nested.inspect
     cycle.replace([nested])
-    assert_equal "[" * 101 + "[...]" + "]" * 101, nested.inspect
+    assert_equal '[' * 101 + '[...]' + ']' * 101, nested.inspect
   end
 
   def test_choices_come_in_lexicographic_order
-    texts = lambda { |choices| choices.map { |choice| choice.join }.join(" ") }
-    assert_equal "12 13 14 23 24 34", texts[[1, 2, 3, 4].combination(2)]
-    assert_equal "12 13 21 23 31 32", texts[[1, 2, 3].permutation(2)]
-    assert_equal "123 132 213 231 312 321", texts[[1, 2, 3].permutation]
-    assert_equal "13 14 23 24", texts[[1, 2].product([3, 4])]
+    texts = lambda { |choices| choices.map { |choice| choice.join }.join(' ') }
+    assert_equal '12 13 14 23 24 34', texts[[1, 2, 3, 4].combination(2)]
+    assert_equal '12 13 21 23 31 32', texts[[1, 2, 3].permutation(2)]
+    assert_equal '123 132 213 231 312 321', texts[[1, 2, 3].permutation]
+    assert_equal '13 14 23 24', texts[[1, 2].product([3, 4])]
     assert_equal [[[]], []], [[1].combination(0).to_a, [1].permutation(2).to_a]
   end
 
   def test_transpose_needs_rows_of_one_length
     assert_equal [[1, 3], [2, 4]], [[1, 2], [3, 4]].transpose
-    assert_error("IndexError: element size differs (2 should be 1)") { [[1], [1, 2]].transpose }
+    assert_error('IndexError: element size differs (2 should be 1)') { [[1], [1, 2]].transpose }
   end
 
   def test_copies_keep_the_subclass_and_sums_do_not
@@ -143,7 +143,7 @@ class ArrayTest < Test::Unit::TestCase
   end
 
   def test_taint_spreads_to_text
-    assert [["a".taint]].join.tainted?
+    assert [['a'.taint]].join.tainted?
     assert [1].taint.inspect.tainted?
   end
 end

@@ -1,4 +1,4 @@
-require "test/unit"
+require 'test/unit'
 
 class EnumerableTest < Test::Unit::TestCase
   # Counts what it has yielded.
@@ -82,7 +82,7 @@ class EnumerableTest < Test::Unit::TestCase
 
   def test_enumerators_can_be_interleaved_and_abandoned
     numbers, letters = (1..2**40).each, %w[a b].cycle
-    assert_equal "1a2b3a", (1..3).map { GC.start; [numbers.next, letters.next] }.join
+    assert_equal '1a2b3a', (1..3).map { GC.start; [numbers.next, letters.next] }.join
   end
 
   def test_an_exception_in_each_reaches_the_caller_of_next

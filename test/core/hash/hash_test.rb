@@ -1,4 +1,4 @@
-require "test/unit"
+require 'test/unit'
 
 class HashTest < Test::Unit::TestCase
   def hash_of(keys)
@@ -61,9 +61,9 @@ class HashTest < Test::Unit::TestCase
   def test_rearranging_the_table_during_iteration_raises
     hash = { 100 => 1 }
     error = assert_raise(RuntimeError) { hash.each { hash.rehash } }
-    assert_equal "rehash occurred during iteration", error.message
+    assert_equal 'rehash occurred during iteration', error.message
     error = assert_raise(RuntimeError) { hash.each { hash.update(hash_of(10..200)) } }
-    assert_equal "hash modified during iteration", error.message
+    assert_equal 'hash modified during iteration', error.message
   end
 
   def test_rehash_finds_a_key_that_has_changed
@@ -97,7 +97,7 @@ class HashTest < Test::Unit::TestCase
   def test_a_hash_that_contains_itself_is_printed
     hash = { 1 => 2 }
     hash[2] = hash
-    assert_equal ["{1=>2, 2=>{...}}", "122{...}"], [hash.inspect, hash.to_s]
+    assert_equal ['{1=>2, 2=>{...}}', '122{...}'], [hash.inspect, hash.to_s]
   end
 
   # All of these share a chain. One that is given a signal sends it when it is first compared.

@@ -1,4 +1,4 @@
-require "test/unit"
+require 'test/unit'
 
 class FloatTest < Test::Unit::TestCase
   INFINITY = 1.0 / 0
@@ -12,11 +12,11 @@ class FloatTest < Test::Unit::TestCase
   end
 
   def test_float_function_is_stricter_than_to_f
-    ["1.", "1__0", "1e", "1.5x", "_1", ""].each do |text|
+    ['1.', '1__0', '1e', '1.5x', '_1', ''].each do |text|
       assert_raise(ArgumentError, text) { Float(text) }
     end
-    assert_equal [1.0, 10.0, 1.5], ["1.", "1__0", "1.5x"].map { |text| text.to_f }
-    assert_equal 1050.0, Float(" 1_0.5e2 ")
+    assert_equal [1.0, 10.0, 1.5], ['1.', '1__0', '1.5x'].map { |text| text.to_f }
+    assert_equal 1050.0, Float(' 1_0.5e2 ')
   end
 
   def test_rounding_gives_integers_of_any_size
@@ -48,7 +48,7 @@ class FloatTest < Test::Unit::TestCase
   end
 
   def test_math_raises_outside_a_domain_and_at_a_pole
-    assert_equal [3.0, 5.0, [0.5, 4]], [Math.sqrt("9"), Math.hypot(3, 4), Math.frexp(8)]
+    assert_equal [3.0, 5.0, [0.5, 4]], [Math.sqrt('9'), Math.hypot(3, 4), Math.frexp(8)]
     assert_raise(Errno::EDOM) { Math.sqrt(-1) }
     assert_raise(Errno::ERANGE) { Math.log(0) }
   end

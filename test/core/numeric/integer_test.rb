@@ -1,4 +1,4 @@
-require "test/unit"
+require 'test/unit'
 
 class IntegerTest < Test::Unit::TestCase
   FIXNUM_MAX = 2**62 - 1
@@ -69,13 +69,13 @@ class IntegerTest < Test::Unit::TestCase
 
   def test_text_reads_back_in_every_base
     (2..36).each { |base| assert_equal EDGES, EDGES.map { |number| number.to_s(base).to_i(base) } }
-    assert_equal "1" + "0" * 30_000, (10**30_000).to_s
+    assert_equal '1' + '0' * 30_000, (10**30_000).to_s
   end
 
   def test_integer_function_reads_prefixes_and_refuses_the_rest
     assert_equal [-255, 5, 8, 1000],
-                 ["-0xFF", "0b101", " 010 ", "1_000"].map { |text| Integer(text) }
-    ["", "0x", "1__0", "1_", "- 1", "1.0", "1\0"].each do |text|
+                 ['-0xFF', '0b101', ' 010 ', '1_000'].map { |text| Integer(text) }
+    ['', '0x', '1__0', '1_', '- 1', '1.0', "1\0"].each do |text|
       assert_raise(ArgumentError, text) { Integer(text) }
     end
   end
@@ -88,7 +88,7 @@ class IntegerTest < Test::Unit::TestCase
 
   def test_a_seed_gives_the_sequence_of_ruby_187
     srand 1
-    assert_equal ["0.417022004702574", 12, 309238136575, 171597748170100121221],
+    assert_equal ['0.417022004702574', 12, 309238136575, 171597748170100121221],
                  [rand.to_s, rand(100), rand(2**40), rand(2**70)]
     draws = [-1, 2**32, 2**96 + 5].map { |seed| srand(seed) && rand.to_s }
     assert_equal %w[0.316644882087028 0.844421851525048 0.175486612254518], draws

@@ -1,9 +1,9 @@
-require "test/unit"
+require 'test/unit'
 
 # GMP aborts when it runs out of memory, so the runtime has to notice first.
 class BignumMemoryTest < Test::Unit::TestCase
   def address_space
-    File.read("/proc/self/status")[/^VmSize:\s*(\d+)/, 1].to_i * 1024
+    File.read('/proc/self/status')[/^VmSize:\s*(\d+)/, 1].to_i * 1024
   end
 
   def test_arithmetic_raises_when_there_is_no_room_for_scratch_space

@@ -1,4 +1,4 @@
-require "test/unit"
+require 'test/unit'
 
 class StructTest < Test::Unit::TestCase
   Point = Struct.new(:x, :y) do
@@ -20,17 +20,17 @@ class StructTest < Test::Unit::TestCase
   def test_bad_members_are_named
     point = Point.new
     assert_equal "no member 'z' in struct", assert_raise(NameError) { point[:z] }.message
-    assert_equal "offset 2 too large for struct(size:2)",
+    assert_equal 'offset 2 too large for struct(size:2)',
                  assert_raise(IndexError) { point[2] }.message
     assert_raise(ArgumentError) { Point.new(1, 2, 3) }
-    assert_raise(NameError) { Struct.new("lowercase") }
+    assert_raise(NameError) { Struct.new('lowercase') }
   end
 
   def test_a_copy_is_independent_and_not_frozen
     point = Point[1, 2].freeze
     assert_raise(TypeError) { point.x = 0 }
     copy = point.dup
-    copy["x"] = 0
+    copy['x'] = 0
     assert_equal [[1, 2], [0, 2]], [point.to_a, copy.values]
   end
 
@@ -49,7 +49,7 @@ class StructTest < Test::Unit::TestCase
   def test_a_struct_that_contains_itself_is_printed
     point = Point.new
     point.x = point
-    assert_equal "#<struct StructTest::Point x=#<struct StructTest::Point:...>, y=nil>",
+    assert_equal '#<struct StructTest::Point x=#<struct StructTest::Point:...>, y=nil>',
                  point.inspect
   end
 end
