@@ -3,6 +3,16 @@ dnl Without this, a missing pkg.m4 shows only as a syntax error in configure.
 m4_pattern_forbid([^PKG_(PROG|CHECK)_], [install pkg-config, then run autoreconf -i again])
 AC_INIT([rbshim], m4_esyscmd_s([sed -n "s/^ *VERSION = '\(.*\)'/\1/p" cli/version.rb]))
 AC_SUBST([CONFIGURE_DEPENDENCIES], ['$(top_srcdir)/cli/version.rb'])
+
+dnl Autoconf removes the core dump of each trial, and would trip over our folder of that name.
+rm () {
+  if test "$1 $2" = '-f core'; then
+    shift 2
+    set -- -f "$@"
+  fi
+  command rm "$@"
+}
+
 AC_CONFIG_SRCDIR([ruby.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([build-aux/m4])
