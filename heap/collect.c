@@ -207,6 +207,7 @@ static __attribute__((noinline)) void pause_run(enum heap_kind kind, enum heap_c
     cycle_advance(kind, cause, step);
     pause_record(clock_ns() - start);
     cycle.is_collecting = false;
+    span_hold_reserve();
 }
 
 /* Triggers. */
@@ -233,6 +234,8 @@ static void stress_collect(void) {
 
 void collect_if_due(void) {
     if (cycle.failure_countdown > 0 && --cycle.failure_countdown == 0) {
+        cycle.failure_countdown = heap_settings.failures_persist;
+        heap_statistics.failed_allocations++;
         heap.client->out_of_memory();
     }
     if (!may_collect()) {

@@ -76,6 +76,7 @@ struct heap_settings {
     bool track_all;       /* release is called for every dead object */
     bool verify;          /* heap_verify runs in every collection, and dead cells are wiped */
     bool disabled;
+    bool failures_persist; /* heap_fail_allocation also fails every later one, until cancelled */
 };
 
 struct heap_statistics {
@@ -84,6 +85,7 @@ struct heap_statistics {
     size_t live_bytes;
     size_t freed_objects;
     size_t moved_objects;
+    size_t failed_allocations;
     size_t object_pages;
     size_t page_bytes;   /* in pages that hold cells */
     size_t spare_bytes;  /* in empty pages that are kept for reuse */
@@ -266,6 +268,10 @@ size_t heap_stress(void);
 
 /* Has `observer` told of each new cell. Released buffers then wait for a collection like others. */
 void heap_observe(void (*observer)(void *cell));
+
+/* Frees the address space that is kept back so that a program can handle running out of memory. A
+ * later collection takes it again. */
+void heap_release_reserve(void);
 
 /* For tests: the `count`th allocation from now is out of memory. 0 cancels it. */
 void heap_fail_allocation(size_t count);

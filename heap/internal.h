@@ -73,6 +73,8 @@ uintptr_t span_allocate(size_t units);
 void span_free(uintptr_t start, size_t units);
 /* Gives spare memory back until no more than `kept_bytes` is left. */
 void span_trim(size_t kept_bytes);
+/* Sets some address space aside, if that is not done yet and there is plenty. */
+void span_hold_reserve(void);
 
 /* page.c */
 

@@ -11,6 +11,8 @@ enum {
     CHUNK_SIZE = CHUNK_UNITS * HEAP_PAGE_SIZE,
     /* A longer span is a mapping of its own. */
     SHARED_SPAN_LIMIT = CHUNK_UNITS / 2,
+    /* Room for a new chunk, and as much again for malloc. */
+    RESERVE_SIZE = 2 * CHUNK_SIZE,
 };
 
 /* Old C calls functions that it never declared, so a VALUE that they return passes through an int.
@@ -27,6 +29,8 @@ struct chunk {
 static struct chunk *chunks;
 static size_t chunk_count;
 static size_t first_unfilled;
+
+static char *reserve;
 
 static uint64_t unit_mask(size_t first, size_t units) {
     return ((UINT64_C(1) << units) - 1) << first;
@@ -45,12 +49,12 @@ static uintptr_t system_map(uintptr_t hint, size_t size) {
         munmap(memory, lead);
     }
     munmap((void *)(start + size), HEAP_PAGE_SIZE - lead);
+    mapping_announce((void *)start, size);
     return start;
 }
 
-/* The addresses may be mapped again for someone else. */
 static void system_unmap(uintptr_t start, size_t size) {
-    memory_unpoison((void *)start, size);
+    mapping_withdraw((void *)start, size);
     munmap((void *)start, size);
 }
 
@@ -167,5 +171,25 @@ void span_trim(size_t kept_bytes) {
         } else {
             chunk_trim(&chunks[i], kept_bytes);
         }
+    }
+}
+
+void span_hold_reserve(void) {
+    if (reserve) {
+        return;
+    }
+    /* Asking for twice as much shows that the program is left with some. */
+    char *memory = mmap(NULL, 2 * (size_t)RESERVE_SIZE, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (memory != MAP_FAILED) {
+        munmap(memory + RESERVE_SIZE, RESERVE_SIZE);
+        reserve = memory;
+    }
+}
+
+void heap_release_reserve(void) {
+    if (reserve) {
+        munmap(reserve, RESERVE_SIZE);
+        reserve = NULL;
     }
 }

@@ -13,24 +13,44 @@ enum {
     RESERVE = 512 * 1024,
     /* Lent out of the reserve while the error is being made. */
     RAISING_ROOM = 32 * 1024,
-    UNLIMITED_SIZE = 256 * 1024 * 1024
+    UNLIMITED_SIZE = 256 * 1024 * 1024,
+    /* The stack takes no more than one part in this many of a limited address space. */
+    ADDRESS_SPACE_SHARE = 8,
+    /* More than the distance between the program's name and the very top. */
+    UNCLAIMED = 32 * 1024
 };
 
 void stack_set_bounds(uintptr_t low, size_t size) {
     running.stack_limit = low + (size / 4 < RESERVE ? size / 4 : RESERVE);
 }
 
+/* The first thread's stack takes address space as it grows, and the process is killed if the heap
+ * has left none. One store at the far end takes it all now, and only a page of memory. */
+__attribute__((noinline)) static void stack_claim(size_t size) {
+    volatile char *far_end = __builtin_alloca(size);
+    *far_end = 0;
+}
+
+static size_t limit_of(int resource, size_t most) {
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur < most ? limit.rlim_cur : most;
+}
+
 /* The kernel puts the program's name at the very top of the first thread's stack. Asking pthread
  * about that thread would read /proc. */
 static void bound_first_thread(void) {
-    struct rlimit limit;
-    size_t size = UNLIMITED_SIZE;
-    if (getrlimit(RLIMIT_STACK, &limit) == 0 && limit.rlim_cur < size) {
-        size = limit.rlim_cur;
+    size_t address_space = limit_of(RLIMIT_AS, SIZE_MAX);
+    size_t size = limit_of(RLIMIT_STACK, UNLIMITED_SIZE);
+    if (size > address_space / ADDRESS_SPACE_SHARE) {
+        size = address_space / ADDRESS_SPACE_SHARE;
     }
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     uintptr_t top = getauxval(AT_EXECFN);
-    stack_set_bounds((top > here && top - here < size ? top : here) - size, size);
+    bool is_top_known = top > here && top - here < size;
+    stack_set_bounds((is_top_known ? top : here) - size, size);
+    if (address_space != SIZE_MAX && is_top_known && top - here + UNCLAIMED < size) {
+        stack_claim(size - (top - here) - UNCLAIMED);
+    }
 }
 
 void stack_init(void) {

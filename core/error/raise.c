@@ -3,6 +3,7 @@
 #include "core/dispatch/trace.h"
 #include "core/error/internal.h"
 #include "core/undeclared.h"
+#include "heap/heap.h"
 
 #include <errno.h>
 
@@ -125,6 +126,7 @@ void rb_memerror(void) {
         fputs("[FATAL] failed to allocate memory\n", stderr);
         exit(EXIT_FAILURE);
     }
+    heap_release_reserve();
     if (!recording) {
         recording = true;
         rb_protect(renew_backtrace, out_of_memory, NULL);
