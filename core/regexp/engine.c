@@ -30,6 +30,7 @@
     IMPORT(onig_new_match_param)                                                                   \
     IMPORT(onig_region_init)                                                                       \
     IMPORT(onig_search_with_param)                                                                 \
+    IMPORT(onig_set_match_stack_limit_size_of_match_param)                                         \
     IMPORT(onig_set_retry_limit_in_match_of_match_param)                                           \
     IMPORT(onig_set_retry_limit_in_search_of_match_param)
 
@@ -65,6 +66,8 @@ static const char *library_start(void) {
     if (!parameters) {
         return "memory exhausted";
     }
+    /* New parameters start from the process-wide limits, which an extension may have lowered. */
+    library.onig_set_match_stack_limit_size_of_match_param(parameters, 0);
     library.onig_set_retry_limit_in_match_of_match_param(parameters, ULONG_MAX);
     return NULL;
 }
@@ -81,6 +84,9 @@ struct engine_program *engine_compile(const char *text, long length, bool longes
     int status = library.onig_new(&program, pattern, pattern + length,
                                   longest ? ONIG_OPTION_FIND_LONGEST : ONIG_OPTION_NONE,
                                   library.OnigEncodingASCII, library.OnigSyntaxRuby, &details);
+    if (status == ONIGERR_MEMORY) {
+        return NULL;
+    }
     if (status != ONIG_NORMAL) {
         static OnigUChar message[ONIG_MAX_ERROR_MESSAGE_LEN];
         library.onig_error_code_to_str(message, status, &details);

@@ -29,7 +29,8 @@ struct engine_query {
     const int *ends;
 };
 
-/* Null on failure, with a message in `*problem` that lasts until the next call. */
+/* Null on failure, with a message in `*problem` that lasts until the next call. That is null too if
+ * memory ran out. */
 struct engine_program *engine_compile(const char *text, long length, bool longest,
                                       const char **problem);
 void engine_free(struct engine_program *program);

@@ -144,6 +144,9 @@ static void compile(Regexp *pattern, struct reading reading) {
         long length = RSTRING_LEN(translation.text);
         program = engine_compile(RSTRING_PTR(translation.text), length,
                                  reading.options & RE_OPTION_LONGEST, &message);
+        if (!program && !message) {
+            rb_memerror();
+        }
         heap_count_malloc(ENGINE_OVERHEAD + (size_t)length);
         problem = program ? Qnil : rb_str_new2(message);
     }
