@@ -11,6 +11,7 @@ include lib/sources.am
 include port/sources.am
 include cli/sources.am
 include test/sources.am
+include test/fuzz/sources.am
 
 # -iquote keeps 1.8's regex.h and config.h from standing in for the system's.
 public_cppflags = -D_GNU_SOURCE -iquote $(srcdir) -iquote $(srcdir)/compat
@@ -53,14 +54,18 @@ pkgconfig_DATA = rbshim.pc
 
 # The programs.
 
+if SANITIZED
+sanitizer_sources = cli/sanitizer.c
+endif
+
 bin_PROGRAMS = rbshim rbshim-ruby
 
-rbshim_SOURCES = cli/main.c
+rbshim_SOURCES = cli/main.c $(sanitizer_sources)
 rbshim_CPPFLAGS = $(client_cppflags)
 rbshim_LDADD = librbshim.la
 rbshim_LDFLAGS = -export-dynamic
 
-rbshim_ruby_SOURCES = cli/ruby.c
+rbshim_ruby_SOURCES = cli/ruby.c $(sanitizer_sources)
 rbshim_ruby_CPPFLAGS = $(client_cppflags)
 rbshim_ruby_LDADD = librbshim.la
 rbshim_ruby_LDFLAGS = -export-dynamic
@@ -122,13 +127,14 @@ uninstall-hook:
 if HAVE_CRITERION
 check_PROGRAMS = test/heap-tests test/core-tests test/lang-tests
 
-test_heap_tests_SOURCES = $(heap_test_sources)
+test_heap_tests_SOURCES = $(heap_test_sources) $(sanitizer_sources)
 test_heap_tests_LDADD = libheap.la $(CRITERION_LIBS)
 
-test_core_tests_SOURCES = $(support_test_sources) $(core_test_sources)
+test_core_tests_SOURCES = $(support_test_sources) $(core_test_sources) $(sanitizer_sources)
 test_core_tests_LDADD = libcore.la $(CRITERION_LIBS)
 
-test_lang_tests_SOURCES = $(support_test_sources) $(lang_test_sources)
+test_lang_tests_SOURCES = $(support_test_sources) $(lang_test_sources) $(sanitizer_sources) \
+	$(fuzz_target_sources) test/fuzz/property_test.c
 test_lang_tests_LDADD = liblang.la $(CRITERION_LIBS)
 
 check-local: $(check_PROGRAMS)
