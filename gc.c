@@ -2,6 +2,7 @@
 #include "gc.h"
 
 #include "core/boot.h"
+#include "core/dispatch/unwind.h"
 #include "core/gc/internal.h"
 #include "core/gc/spares.h"
 #include "core/undeclared.h"
@@ -78,6 +79,23 @@ VALUE rb_data_object_alloc(VALUE klass, void *data, RUBY_DATA_FUNC mark, RUBY_DA
     }
     VALUE object = data_new(klass, data, mark, release);
     heap_object_init((void *)object, mark ? HEAP_TRACKED | HEAP_UNPROTECTED : HEAP_TRACKED);
+    return object;
+}
+
+struct orphan {
+    struct cleanup cleanup;
+    void *data;
+};
+
+static void orphan_free(struct cleanup *cleanup) {
+    xfree(((struct orphan *)cleanup)->data);
+}
+
+VALUE rbshim_data_adopt(VALUE klass, void *data, RUBY_DATA_FUNC mark, RUBY_DATA_FUNC release) {
+    struct orphan orphan = {.data = data};
+    cleanup_push(&orphan.cleanup, orphan_free);
+    VALUE object = rb_data_object_alloc(klass, data, mark, release);
+    cleanup_pop(&orphan.cleanup);
     return object;
 }
 

@@ -343,9 +343,12 @@ VALUE rb_data_object_alloc(VALUE klass, void *data, RUBY_DATA_FUNC mark, RUBY_DA
 #define Data_Wrap_Struct(klass, mark, release, pointer)                                            \
     rb_data_object_alloc(klass, pointer, (RUBY_DATA_FUNC)(mark), (RUBY_DATA_FUNC)(release))
 
+/* The same, but `data` is freed if this raises. */
+VALUE rbshim_data_adopt(VALUE klass, void *data, RUBY_DATA_FUNC mark, RUBY_DATA_FUNC release);
+
 #define Data_Make_Struct(klass, type, mark, release, pointer)                                      \
     (pointer = ALLOC(type), MEMZERO(pointer, type, 1),                                             \
-     Data_Wrap_Struct(klass, mark, release, pointer))
+     rbshim_data_adopt(klass, pointer, (RUBY_DATA_FUNC)(mark), (RUBY_DATA_FUNC)(release)))
 
 #define Data_Get_Struct(object, type, pointer)                                                     \
     do {                                                                                           \
