@@ -4,6 +4,8 @@
 #include "check/faults/faults.h"
 #include "check/memory/record.h"
 #include "check/memory/vector.h"
+#include "check/report/finding.h"
+#include "check/trial/trial.h"
 #include "core/gc/internal.h"
 #include "rubysig.h"
 
@@ -16,6 +18,10 @@ static struct vector condemned;
 void wrapper_add(VALUE object, bool is_from_init) {
     record_of(object)->is_wrapper = true;
     checker.edits++;
+    /* One site may wrap several types. */
+    if (finding_is_new("dmark", (uintptr_t)RDATA(object)->dmark)) {
+        trial_request();
+    }
     vector_push(&wrappers, object | (is_from_init ? FROM_INIT : 0));
 }
 
