@@ -1,4 +1,4 @@
-/* Evaluates text: Kernel#eval, its relatives in the C API, and the main script. */
+/* Evaluates text: Kernel#eval, and its relatives in the C API. */
 #include "core/array/array.h"
 #include "core/undeclared.h"
 #include "core/variable/variable.h"
@@ -209,39 +209,6 @@ static VALUE evaluate_wrapped(VALUE source) {
 VALUE rb_eval_string_wrap(const char *source, int *state) {
     return state != NULL ? rb_protect(evaluate_wrapped, (VALUE)source, state)
                          : evaluate_wrapped((VALUE)source);
-}
-
-void script_run_body(struct activation *script) {
-    evaluate(script->variables.scope->body, script);
-}
-
-enum jump_state script_run_as_loop_body(struct activation *script) {
-    struct landing landing;
-    if (LANDING_REACHED(&landing)) {
-        if (landing.state != JUMP_REDO) {
-            return (enum jump_state)landing.state;
-        }
-    }
-    landing_push(&landing, LANDING_OTHER, script);
-    script_run_body(script);
-    landing_pop(&landing);
-    return JUMP_NONE;
-}
-
-void script_run(VALUE program_owner, void (*repeat)(struct activation *script)) {
-    const struct program *program = program_owned_by(program_owner);
-    struct context top = context_of_top_level();
-    struct routine routine;
-    struct activation activation;
-
-    routine_prepare(&routine, program->tree.program);
-    VALUE environment = environment_for_program(routine.scope, top.environment, Qnil);
-    top_level_set_environment(environment);
-    activation.variables = *environment_variables(environment);
-    frame_push_nested(&activation.frame, top.frame, FRAME_BODY, routine.position);
-    program_run_at_start(program);
-    repeat(&activation);
-    frame_pop(&activation.frame);
 }
 
 void eval_init(void) {

@@ -138,8 +138,7 @@ static struct node *parse_member(struct parser *parser, struct node *receiver,
                                  bool may_be_command) {
     bool is_scope = at(parser, TOKEN_DOUBLE_COLON);
     advance(parser);
-    if (!at(parser, TOKEN_IDENTIFIER) && !at(parser, TOKEN_CONSTANT) &&
-        !at(parser, TOKEN_METHOD_NAME)) {
+    if (!at_method_name(parser)) {
         fail_unexpected(parser, "a method's name");
     }
     struct token name = parser->token;

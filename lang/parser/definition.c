@@ -1,11 +1,6 @@
 /* Parses `def`, `class`, `module`, `alias` and `undef`. */
 #include "lang/parser/parser.h"
 
-static bool at_method_name(const struct parser *parser) {
-    return at(parser, TOKEN_IDENTIFIER) || at(parser, TOKEN_CONSTANT) ||
-           at(parser, TOKEN_METHOD_NAME);
-}
-
 static bool at_dot(const struct parser *parser) {
     return at(parser, TOKEN_DOT) || at(parser, TOKEN_DOUBLE_COLON);
 }

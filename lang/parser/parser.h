@@ -41,8 +41,9 @@ static inline bool at(const struct parser *parser, enum token_kind kind) {
     return parser->token.kind == kind;
 }
 
-static inline bool at_prefix(const struct parser *parser, enum token_kind kind) {
-    return at(parser, kind) && parser->token.is_prefix;
+static inline bool at_method_name(const struct parser *parser) {
+    return at(parser, TOKEN_IDENTIFIER) || at(parser, TOKEN_CONSTANT) ||
+           at(parser, TOKEN_METHOD_NAME);
 }
 
 static inline bool at_terminator(const struct parser *parser) {

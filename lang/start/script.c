@@ -3,7 +3,8 @@
 #include "core/undeclared.h"
 #include "dln.h"
 #include "lang/eval/binding.h"
-#include "lang/eval/program.h"
+#include "lang/eval/environment.h"
+#include "lang/eval/nodes.h"
 #include "lang/load/load.h"
 #include "lang/start/options.h"
 
@@ -163,6 +164,20 @@ void rb_load_file(const char *path) {
     parse_script(&script);
 }
 
+/* Answers JUMP_NEXT or JUMP_BREAK if the script ends that way. */
+static enum jump_state run_as_loop_body(struct activation *script) {
+    struct landing landing;
+    if (LANDING_REACHED(&landing)) {
+        if (landing.state != JUMP_REDO) {
+            return (enum jump_state)landing.state;
+        }
+    }
+    landing_push(&landing, LANDING_OTHER, script);
+    evaluate(script->variables.scope->body, script);
+    landing_pop(&landing);
+    return JUMP_NONE;
+}
+
 static void run_for_each_line(struct activation *script) {
     VALUE self = script->frame.self;
     while (!NIL_P(rb_gets())) {
@@ -172,7 +187,7 @@ static void run_for_each_line(struct activation *script) {
         if (RTEST(options.splits_lines)) {
             rb_gv_set("$F", rb_funcall(rb_lastline_get(), INTERN("split"), 0));
         }
-        enum jump_state ending = script_run_as_loop_body(script);
+        enum jump_state ending = run_as_loop_body(script);
         if (ending == JUMP_BREAK) {
             break;
         }
@@ -182,6 +197,25 @@ static void run_for_each_line(struct activation *script) {
     }
 }
 
+/* The script's variables become those of TOPLEVEL_BINDING. */
+static void run_script(const struct program *program) {
+    struct context top = context_of_top_level();
+    struct routine routine;
+    struct activation activation;
+    routine_prepare(&routine, program->tree.program);
+    VALUE environment = environment_for_program(routine.scope, top.environment, Qnil);
+    top_level_set_environment(environment);
+    activation.variables = *environment_variables(environment);
+    frame_push_nested(&activation.frame, top.frame, FRAME_BODY, routine.position);
+    program_run_at_start(program);
+    if (options.loops_over_lines) {
+        run_for_each_line(&activation);
+    } else {
+        evaluate(routine.body, &activation);
+    }
+    frame_pop(&activation.frame);
+}
+
 void script_execute(void) {
     if (main_program == 0) {
         return;
@@ -189,6 +223,6 @@ void script_execute(void) {
     if (options.only_checks_syntax) {
         rb_io_write(rb_stdout, rb_str_new2("Syntax OK\n"));
     } else {
-        script_run(main_program, options.loops_over_lines ? run_for_each_line : script_run_body);
+        run_script(program_owned_by(main_program));
     }
 }
