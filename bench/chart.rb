@@ -34,7 +34,8 @@ module Bench
       figures = @contenders.map { |contender| contender.median(workload) }
       bars = figures.each_with_index.map do |figure, i|
         width, y = (BAR_WIDTH * figure / figures.max).round, top + i * BAR_HEIGHT
-        [box(LEFT, y, width, BAR_HEIGHT - 1, color(i)), text(LEFT + width + 5, y + 11, '%.2f' % figure)]
+        [box(LEFT, y, width, BAR_HEIGHT - 1, color(i)),
+         text(LEFT + width + 5, y + 11, '%.2f' % figure)]
       end
       [text(10, top + 11, workload), bars]
     end

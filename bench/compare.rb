@@ -98,7 +98,9 @@ module Bench
     end
 
     def line(workload)
-      cells = @contenders.map { |it| '%.2f (%.0f)' % [it.median(workload), it.median(workload, :peak)] }
+      cells = @contenders.map do |it|
+        '%.2f (%.0f)' % [it.median(workload), it.median(workload, :peak)]
+      end
       compared = !@peers.empty? && @ours.median(workload) > 0
       row(workload, @ours.median(workload, :unit), cells, compared ? '%.2f' % ratio(workload) : '')
     end
@@ -134,7 +136,9 @@ module Bench
       comparison = Comparison.new(contenders, options['--only'].split(','))
       comparison.measure(options['--runs'].to_i)
       comparison.summarize
-      File.open(options['--chart'], 'w') { |file| file.write(comparison.chart) } if options['--chart']
+      if options['--chart']
+        File.open(options['--chart'], 'w') { |file| file.write(comparison.chart) }
+      end
     end
   end
 end

@@ -152,7 +152,9 @@ module Rbshim
     end
 
     def suppressions(file)
-      raise Failure, "--suppressions: cannot read #{file}" unless File.file?(file) && File.readable?(file)
+      unless File.file?(file) && File.readable?(file)
+        raise Failure, "--suppressions: cannot read #{file}"
+      end
       @settings.suppressions = file
     end
 

@@ -28,7 +28,9 @@ class CGI
     end
 
     def unescapeHTML(string)
-      string.gsub(/&#?\w+;/n) { |entity| CHARACTERS[entity] || numbered_character(entity) || entity }
+      string.gsub(/&#?\w+;/n) do |entity|
+        CHARACTERS[entity] || numbered_character(entity) || entity
+      end
     end
 
     # Escapes only the tags of the named +elements+.

@@ -12,7 +12,9 @@ class SuiteRunner
   end
 
   def run
-    workers = Array.new(`nproc`.to_i) { Thread.new { run_file(@waiting.shift) until @waiting.empty? } }
+    workers = Array.new(`nproc`.to_i) do
+      Thread.new { run_file(@waiting.shift) until @waiting.empty? }
+    end
     workers.each { |worker| worker.join }
     puts "#{@passed} passed, #{@failed} failed"
     @failed == 0 && @passed > 0
@@ -43,7 +45,8 @@ end
 places = ARGV.empty? ? [File.dirname(__FILE__)] : ARGV
 files = places.map do |place|
   next place unless File.directory?(place)
-  names = Dir.chdir(place) { Dir['**/*_test.rb'] }.reject { |name| name =~ %r{(\A|/)(gems|fixtures)/} }
+  names = Dir.chdir(place) { Dir['**/*_test.rb'] }.
+          reject { |name| name =~ %r{(\A|/)(gems|fixtures)/} }
   names.sort.map { |name| File.join(place, name) }
 end
 exit SuiteRunner.new(files.flatten).run

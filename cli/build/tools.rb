@@ -12,7 +12,8 @@ module Rbshim
       # The causes of a failure are recognised in English.
       UNTRANSLATED = { 'LANGUAGE' => 'C' }
 
-      NO_ROOM = /No space left on device|Disk quota exceeded|File size limit exceeded|File too large/
+      NO_ROOM = Regexp.union('No space left on device', 'Disk quota exceeded', 'File too large',
+                             'File size limit exceeded')
 
       # A file's name where a compiler, Ragel or Ruby puts one: before a colon and a line or a word.
       LOCATION = /^((?:In file included|\s+) from )?([^\s:][^:\n]*)(?=:(?:\d| In | At |\(\.))/

@@ -71,7 +71,7 @@ module Rbshim
       File.symlink(target, path)
     end
 
-    # Yields +path+ open for writing. 1.8's File.open hides an error in the write that closing makes,
+    # Yields +path+ open for writing. 1.8's File.open hides an error in the write of its closing,
     # and with it a full disk.
     def create(path, *how)
       File.open(path, *how) do |file|

@@ -1,6 +1,6 @@
 require File.expand_path('helper', File.dirname(__FILE__))
 
-# Writes that fail. A limit on the size of files stands in for a full disk, which only root can make.
+# Writes that fail. A limit on the size of files stands in for a full disk, which needs root.
 class FullDiskTest < Test::Unit::TestCase
   include CommandHelper
 

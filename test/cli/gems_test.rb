@@ -17,14 +17,16 @@ class GemsTest < Test::Unit::TestCase
   end
 
   def test_an_audited_gem_is_tested_with_generations_on
-    write_gem('test/test_answer.rb' => suite_of('assert_equal [42, 1], [answer, GC.stat(:generational)]'))
+    write_gem('test/test_answer.rb' =>
+                suite_of('assert_equal [42, 1], [answer, GC.stat(:generational)]'))
     assert_totals ONE_PASS, rbshim('test', 'gem')
     assert_equal '1', rbshim('run', '-e', 'print GC.stat(:generational)').out
   end
 
   %w[unguarded-pointer-1 unregistered-global-1].each do |name|
     define_method("test_the_fault_of_#{name}_is_forgiven_under_stress") do
-      assert_exit 0, rbshim('test', "#{PROJECT}/test/gems/check/#{name}", '--stress', '--verify-heap')
+      assert_exit 0,
+                  rbshim('test', "#{PROJECT}/test/gems/check/#{name}", '--stress', '--verify-heap')
     end
   end
 

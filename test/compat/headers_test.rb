@@ -88,7 +88,8 @@ class HeadersTest < Test::Unit::TestCase
       const char ruby_digitmap[] = "0";
       char *rb_time_interval(int, int), *rb_proc_new(void);
       VALUE all(void) { return rb_cRational + rb_cEncoding + rb_errinfo(); }
-      #if defined(DBL2NUM) || defined(RB_TYPE_P) || defined(RUBY_VM) || defined(HAVE_RUBY_ENCODING_H)
+      #if defined(DBL2NUM) || defined(RB_TYPE_P) || defined(RUBY_VM) || \
+          defined(HAVE_RUBY_ENCODING_H)
       #error a newer Ruby
       #endif
     C

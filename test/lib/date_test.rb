@@ -72,7 +72,8 @@ class DateTest < Test::Unit::TestCase
 
   def test_parse_reads_each_way_of_writing_a_time
     ['4:05:06 pm', '16h5m6s', '4:05:06 p.m.', '160506', 'T160506', 'at 16:05:06'].each do |text|
-      assert_equal [3, 16, 5, 6], Date._parse("20080203 #{text}").values_at(:mday, :hour, :min, :sec)
+      assert_equal [3, 16, 5, 6],
+                   Date._parse("20080203 #{text}").values_at(:mday, :hour, :min, :sec)
     end
     assert_equal Rational(1, 4), Date._parse('20080203160506.25')[:sec_fraction]
     assert_equal 0, Date._parse('12 am')[:hour]

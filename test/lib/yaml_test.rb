@@ -21,13 +21,16 @@ class YAMLTest < Test::Unit::TestCase
     end
 
     def to_yaml(options = {})
-      YAML.quick_emit(object_id, options) { |out| out.scalar(taguri, format('%.2f', cents / 100.0)) }
+      YAML.quick_emit(object_id, options) do |out|
+        out.scalar(taguri, format('%.2f', cents / 100.0))
+      end
     end
   end
 
   def test_plain_scalars_have_implicit_types
     assert_equal [nil, true, false, 1000, 8, 31, 90, 1.5, :a, 'y', '1', Date.new(2008, 2, 3)],
-                 YAML.load("- ~\n- yes\n- Off\n- 1,000\n- 010\n- 0x1f\n- 1:30\n- 1.5\n- :a\n- y\n- '1'\n- 2008-02-03")
+                 YAML.load("- ~\n- yes\n- Off\n- 1,000\n- 010\n- 0x1f\n- 1:30\n- 1.5\n- :a\n" \
+                           "- y\n- '1'\n- 2008-02-03")
     assert_equal Time.utc(2008, 2, 3, 9, 5, 6, 500_000), YAML.load('2008-02-03 04:05:06.5 -05:00')
   end
 
@@ -56,8 +59,10 @@ class YAMLTest < Test::Unit::TestCase
   end
 
   def test_built_in_values_survive_a_round_trip
-    values = [1..2, 'a'...'c', /a b/ix, :"a b", 2**70, -1.0 / 0, Time.utc(2008, 1, 2, 3, 4, 5, 6), Point.new([1], {}),
-              { [1] => { 2 => 3 } }, '', ' a', 'a: b', 'true', "a\n\n", "\0\377", "caf\303\251 au lait"]
+    values = [1..2, 'a'...'c', /a b/ix, :"a b", 2**70, -1.0 / 0,
+              Time.utc(2008, 1, 2, 3, 4, 5, 6), Point.new([1], {}),
+              { [1] => { 2 => 3 } }, '', ' a', 'a: b', 'true', "a\n\n", "\0\377",
+              "caf\303\251 au lait"]
     assert_equal values, YAML.load(values.to_yaml)
   end
 

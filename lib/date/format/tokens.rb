@@ -32,7 +32,8 @@ class Date
         start = 0
         source.split(/(\d+|[a-z]+)/in).each_slice(2) do |gap, text|
           break unless text
-          @tokens << Token.new(text.downcase, gap.tr("^+',./:-", ' ').squeeze(' '), start + gap.size)
+          marks = gap.tr("^+',./:-", ' ').squeeze(' ')
+          @tokens << Token.new(text.downcase, marks, start + gap.size)
           start = @tokens.last.finish
         end
       end

@@ -92,7 +92,8 @@ class ExceptionTest < Test::Unit::TestCase
   end
 
   def test_a_thread_can_abort_the_process
-    output, status = run_script('Thread.abort_on_exception = true; Thread.new { raise "a" }; sleep 5')
+    output, status =
+      run_script('Thread.abort_on_exception = true; Thread.new { raise "a" }; sleep 5')
     assert_equal ['-e:1: a (RuntimeError)', 1], [output[/.*/], status]
   end
 end

@@ -22,7 +22,8 @@ class LibraryTest < Test::Unit::TestCase
 
   def build_by_hand(*flags)
     compiler = Config::CONFIG['CC'].split + %w[-std=gnu89 -w -O2 -shared -fPIC -o careless.so]
-    assert_exit 0, execute(*compiler + flags + ['-I', Config::CONFIG['archdir'], "#{GEM}/careless.c"])
+    assert_exit 0,
+                execute(*compiler + flags + ['-I', Config::CONFIG['archdir'], "#{GEM}/careless.c"])
   end
 
   def output_of(script)
@@ -42,7 +43,8 @@ class LibraryTest < Test::Unit::TestCase
 
   def test_a_registered_address_on_a_finished_thread_is_not_read
     build_by_hand
-    assert_equal ['"on the stack"'], output_of('p Thread.new { Careless.register_local }.value; 2.times { GC.start }')
+    assert_equal ['"on the stack"'],
+                 output_of('p Thread.new { Careless.register_local }.value; 2.times { GC.start }')
   end
 
   def test_plain_malloc_drives_collection

@@ -28,7 +28,11 @@ class ObjectSpaceTest < Test::Unit::TestCase
 
   def test_finalizers_receive_the_ids_of_dead_objects
     log = []
-    ids = Array.new(100) { object = Object.new; ObjectSpace.define_finalizer(object, recorder(log)); object.object_id }
+    ids = Array.new(100) do
+      object = Object.new
+      ObjectSpace.define_finalizer(object, recorder(log))
+      object.object_id
+    end
     GC.start
     assert_operator log.size, :>=, 90
     assert_equal [], log - ids
@@ -36,7 +40,11 @@ class ObjectSpaceTest < Test::Unit::TestCase
 
   def test_an_undefined_finalizer_does_not_run
     log = []
-    100.times { ObjectSpace.undefine_finalizer(Object.new.tap { |it| ObjectSpace.define_finalizer(it, recorder(log)) }) }
+    100.times do
+      object = Object.new
+      ObjectSpace.define_finalizer(object, recorder(log))
+      ObjectSpace.undefine_finalizer(object)
+    end
     GC.start
     assert_equal [], log
   end
@@ -72,7 +80,9 @@ class ObjectSpaceTest < Test::Unit::TestCase
   end
 
   def test_compaction_moves_objects_and_keeps_their_contents
-    kept = scattered { |i| Pair.new({ :key => "value #{i}" }, [Specimen.new.tap { |it| it.label = i + 0.5 }]) }
+    kept = scattered do |i|
+      Pair.new({ :key => "value #{i}" }, [Specimen.new.tap { |it| it.label = i + 0.5 }])
+    end
     assert_operator GC.compact, :>, 500
     assert_equal (0...1000).map { |i| ["value #{i * 20}", i * 20 + 0.5] },
                  kept.map { |pair| [pair.left[:key], pair.right[0].label] }
@@ -81,7 +91,9 @@ class ObjectSpaceTest < Test::Unit::TestCase
   def test_ids_hashes_variables_and_finalizers_survive_compaction
     log = []
     identified, hashed, keyed, finalized = Array.new(4) { scattered { Object.new } }
-    decorated = scattered { |i| i.to_s }.each { |text| text.instance_variable_set(:@copy, text.dup) }
+    decorated = scattered { |i| i.to_s }.each do |text|
+      text.instance_variable_set(:@copy, text.dup)
+    end
     ids, codes = identified.map { |it| it.object_id }, hashed.map { |it| it.hash }
     table = Hash[*keyed.zip(keyed).flatten]
     finalized.each { |it| ObjectSpace.define_finalizer(it, recorder(log)) }

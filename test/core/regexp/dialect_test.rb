@@ -75,6 +75,8 @@ class RegexpDialectTest < Test::Unit::TestCase
   end
 
   def test_runaway_backtracking_can_be_interrupted
-    assert_raise(Timeout::Error) { Timeout.timeout(0.05, Timeout::Error) { ('a' * 60 + '!') =~ /\A(a|aa)+\1\z/ } }
+    assert_raise(Timeout::Error) do
+      Timeout.timeout(0.05, Timeout::Error) { ('a' * 60 + '!') =~ /\A(a|aa)+\1\z/ }
+    end
   end
 end

@@ -114,7 +114,8 @@ class StringMethodsTest < Test::Unit::TestCase
 
   def test_results_keep_class_and_taint
     label = Label.new('a b').taint
-    [label.upcase, label[0, 1], label * 2, label.split.first, label.gsub('a', ''), label.strip].each do |result|
+    [label.upcase, label[0, 1], label * 2, label.split.first, label.gsub('a', ''),
+     label.strip].each do |result|
       assert_equal [Label, true], [result.class, result.tainted?]
     end
   end

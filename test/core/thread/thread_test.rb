@@ -15,7 +15,9 @@ class ThreadTest < Test::Unit::TestCase
 
   def test_sleepers_wake_in_the_order_of_their_deadlines
     order = []
-    sleepers = [nil, 0.001].map { |time| Thread.new { time ? sleep(time) : sleep(60); order << time } }
+    sleepers = [nil, 0.001].map do |time|
+      Thread.new { time ? sleep(time) : sleep(60); order << time }
+    end
     sleepers.last.join
     sleepers.first.wakeup.join
     assert_equal [0.001, nil], order
@@ -116,7 +118,8 @@ class ThreadTest < Test::Unit::TestCase
 
   def test_a_new_thread_joins_its_makers_group
     group = ThreadGroup.new
-    assert_same group, Thread.new { group.add(Thread.current); Thread.new { Thread.current.group }.value }.value
+    member = Thread.new { group.add(Thread.current); Thread.new { Thread.current.group }.value }
+    assert_same group, member.value
     assert_raise(ThreadError) { group.enclose.add(Thread.current) }
   end
 

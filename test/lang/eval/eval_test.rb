@@ -20,7 +20,8 @@ class EvalTest < Test::Unit::TestCase
   def test_bindings_of_different_calls_are_apart
     first, second = binding_with(1), binding_with(2)
     first.eval('extra = value += 10')
-    assert_equal [11, 2, nil], [eval('extra', first), eval('value', second), eval('defined?(extra)', second)]
+    assert_equal [11, 2, nil],
+                 [eval('extra', first), eval('value', second), eval('defined?(extra)', second)]
   end
 
   def test_a_copied_binding_shares_its_variables
@@ -71,7 +72,8 @@ class EvalTest < Test::Unit::TestCase
   end
 
   def test_an_error_in_unnamed_text_carries_its_place
-    assert_match(/\A\(eval\):2:in .*: oops\z/, assert_raise(RuntimeError) { eval("\nraise 'oops'") }.message)
+    assert_match(/\A\(eval\):2:in .*: oops\z/,
+                 assert_raise(RuntimeError) { eval("\nraise 'oops'") }.message)
   end
 
   def test_code_outlives_the_eval_that_made_it

@@ -114,7 +114,8 @@ class JumpTest < Test::Unit::TestCase
 
   def test_rescue_takes_the_first_matching_clause_and_else_runs_without_one
     errors = [IOError, TypeError]
-    assert_equal :listed, (begin raise TypeError; rescue IndexError, *errors then :listed; rescue; end)
+    assert_equal :listed,
+                 (begin raise TypeError; rescue IndexError, *errors then :listed; rescue; end)
     assert_equal :else, (begin 1; rescue then 2; else :else end)
     assert_raise(Exception) { raise Exception rescue nil }
   end

@@ -94,8 +94,10 @@ class MethodTest < Test::Unit::TestCase
   def test_arithmetic_overflows_into_bignums_and_rounds_down
     large = 4611686018427387903
     seven = -7
-    assert_equal %w[4611686018427387904 9223372036854775806], [large + 1, large * 2].map { |n| n.to_s }
-    assert_equal [-4, 1, -4, -14, 1, -3.5], [seven / 2, seven % 2, seven >> 1, seven << 1, seven & 3, seven / 2.0]
+    assert_equal %w[4611686018427387904 9223372036854775806],
+                 [large + 1, large * 2].map { |n| n.to_s }
+    assert_equal [-4, 1, -4, -14, 1, -3.5],
+                 [seven / 2, seven % 2, seven >> 1, seven << 1, seven & 3, seven / 2.0]
     assert_raise(ZeroDivisionError) { seven / 0 }
   end
 
@@ -124,7 +126,8 @@ class MethodTest < Test::Unit::TestCase
     object = Object.new
     object.instance_eval("def a\n  b\nend\ndef b\n\n  [1].each {\n raise 'x' }\nend", 'file.rb', 1)
     backtrace = assert_raise(RuntimeError) { object.a }.backtrace
-    assert_equal ["file.rb:7:in `b'", "file.rb:6:in `each'", "file.rb:6:in `b'", "file.rb:2:in `a'"],
+    assert_equal ["file.rb:7:in `b'", "file.rb:6:in `each'", "file.rb:6:in `b'",
+                  "file.rb:2:in `a'"],
                  backtrace.first(4)
   end
 
@@ -157,7 +160,8 @@ class MethodTest < Test::Unit::TestCase
 
   def test_defined_is_nil_for_what_is_missing
     assert_equal [nil] * 8,
-                 [defined?(missing), defined?(@missing), defined?($missing), defined?(Missing::Name),
+                 [defined?(missing), defined?(@missing), defined?($missing),
+                  defined?(Missing::Name),
                   defined?(puts(missing)), defined?(Outer::Child.new.hidden), defined?(yield),
                   defined?(super)]
   end

@@ -60,6 +60,7 @@ class TraceTest < Test::Unit::TestCase
   end
 
   def test_the_tracer_must_be_a_proc
-    assert_equal 'trace_func needs to be Proc', assert_raise(TypeError) { set_trace_func(1) }.message
+    assert_equal 'trace_func needs to be Proc',
+                 assert_raise(TypeError) { set_trace_func(1) }.message
   end
 end

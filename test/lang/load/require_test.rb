@@ -52,9 +52,11 @@ class RequireTest < Test::Unit::TestCase
     write('first/broken.rb' => "\n1 +* 2")
     write('first/junk.so' => 'junk')
     Dir.mkdir('first/folder.rb')
-    assert_match %r{\A./first/broken.rb:2: syntax error}, assert_raise(SyntaxError) { require 'broken' }.message
+    assert_match %r{\A./first/broken.rb:2: syntax error},
+                 assert_raise(SyntaxError) { require 'broken' }.message
     assert_match %r{ - .*first/junk.so\z}, assert_raise(LoadError) { require 'junk' }.message
-    assert_equal 'no such file to load -- folder', assert_raise(LoadError) { require 'folder' }.message
+    assert_equal 'no such file to load -- folder',
+                 assert_raise(LoadError) { require 'folder' }.message
   end
 
   def test_a_second_thread_waits_for_the_first

@@ -67,13 +67,15 @@ class OptionsTest < Test::Unit::TestCase
 
   def test_n_and_p_loop_over_the_input
     @input = "a:1\nb:2\nc:3\n"
-    assert_equal "6\n", ruby('-F:', '-ane', 'BEGIN { $sum = 0 }; $sum += $F[1].to_i; END { p $sum }')
+    assert_equal "6\n",
+                 ruby('-F:', '-ane', 'BEGIN { $sum = 0 }; $sum += $F[1].to_i; END { p $sum }')
     assert_equal "1:a\n3:c\n", ruby('-lpe', 'next if /b/; $_.reverse!')
     assert_equal "b:2\n", ruby('-ne', 'break if /c/; print if 2..3')
   end
 
   def test_0_sets_the_record_separator
-    assert_equal ['"\000"', '"\n\n"', '"A"', 'nil'], %w[-0 -00 -0101 -0777].map { |flag| ruby(flag, '-ep $/').chomp }
+    assert_equal ['"\000"', '"\n\n"', '"A"', 'nil'],
+                 %w[-0 -00 -0101 -0777].map { |flag| ruby(flag, '-ep $/').chomp }
   end
 
   def test_i_edits_files_in_place
