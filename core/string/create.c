@@ -171,10 +171,11 @@ VALUE rb_str_new4(VALUE original) {
 }
 
 VALUE rb_str_dup_frozen(VALUE string) {
-    return string_frozen_copy(string);
+    return string_frozen_copy(string_from(string));
 }
 
 VALUE rb_str_dup(VALUE string) {
+    string = string_from(string);
     if (FL_TEST(string, ELTS_SHARED)) {
         return rb_str_new3(string);
     }

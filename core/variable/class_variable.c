@@ -35,7 +35,7 @@ static void shadowing_warn(VALUE holder, ID name) {
 }
 
 VALUE rb_cvar_get(VALUE klass, ID name) {
-    constant_scope_check(klass);
+    variable_owner_check(klass);
     VALUE holder = holder_find(klass, name);
     if (!holder) {
         rb_name_error(name, "uninitialized class variable %s in %s", symbol_name(name),
@@ -47,7 +47,7 @@ VALUE rb_cvar_get(VALUE klass, ID name) {
 }
 
 void rb_cvar_set(VALUE klass, ID name, VALUE value, int warn) {
-    constant_scope_check(klass);
+    variable_owner_check(klass);
     VALUE holder = holder_find(klass, name);
     if (!holder) {
         variable_check_settable(klass, "set class variable");
@@ -68,7 +68,7 @@ void rb_cvar_set(VALUE klass, ID name, VALUE value, int warn) {
 }
 
 VALUE rb_cvar_defined(VALUE klass, ID name) {
-    constant_scope_check(klass);
+    variable_owner_check(klass);
     return boolean(holder_find(klass, name));
 }
 

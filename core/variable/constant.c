@@ -84,8 +84,16 @@ void constant_scope_check(VALUE scope) {
     }
 }
 
+/* Extensions pass `self` from an instance method. In 1.8 a plain object then serves as a class with
+ * no ancestors, since it has an iv_tbl and is zero where `super` would be. */
+void variable_owner_check(VALUE owner) {
+    if (!has_type(owner, T_OBJECT)) {
+        constant_scope_check(owner);
+    }
+}
+
 VALUE rb_const_get(VALUE module, ID name) {
-    constant_scope_check(module);
+    variable_owner_check(module);
     return constant_get(module, name, REACH_TOP_LEVEL, NULL, 0);
 }
 
@@ -94,12 +102,12 @@ VALUE rb_const_get_from(VALUE module, ID name) {
 }
 
 VALUE rb_const_get_at(VALUE module, ID name) {
-    constant_scope_check(module);
+    variable_owner_check(module);
     return constant_get(module, name, REACH_OWN, NULL, 0);
 }
 
 static int constant_is_defined(VALUE module, ID name, enum reach reach) {
-    constant_scope_check(module);
+    variable_owner_check(module);
     return (int)boolean(search(module, name, reach, constant_probe).holder);
 }
 
@@ -172,7 +180,7 @@ void rb_const_set(VALUE module, ID name, VALUE value) {
     if (NIL_P(module)) {
         rb_raise(rb_eTypeError, "no class/module to define constant %s", symbol_name(name));
     }
-    constant_scope_check(module);
+    variable_owner_check(module);
     variable_check_settable(module, "set constant");
     const struct st_table_entry *entry = entry_find(module, name);
     if (entry && entry->record == Qundef) {

@@ -140,6 +140,9 @@ bool global_is_defined(const struct global *global);
 VALUE generic_holder_find(VALUE object);
 VALUE generic_holder_ensure(VALUE object);
 
+/* constant_scope_check for the C API, which also takes a plain object. */
+void variable_owner_check(VALUE owner);
+
 /* Raises unless `module` may be given a new constant or class variable. */
 void variable_check_settable(VALUE module, const char *action);
 

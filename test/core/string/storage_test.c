@@ -161,3 +161,8 @@ Test(string_storage, associated_objects_survive_growth_and_duplication) {
     rb_gc();
     assert_inspects(rb_str_associated(rb_str_dup(string)), "[1, 2]");
 }
+
+Test(string_storage, only_a_string_can_be_duplicated) {
+    assert_raises(rb_str_dup, Qnil, "TypeError: can't convert nil into String");
+    assert_raises(rb_str_dup_frozen, rb_hash_new(), "TypeError: can't convert Hash into String");
+}

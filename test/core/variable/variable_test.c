@@ -226,3 +226,14 @@ Test(variable, a_trace_hears_assignments_until_it_is_removed) {
     rb_gv_set("$watched", INT2FIX(2));
     assert_inspects(heard, "[1]");
 }
+
+Test(variable, a_plain_object_can_stand_in_for_a_class) {
+    VALUE object = rb_obj_alloc(rb_cObject);
+    cr_assert_not(rb_const_defined(object, rb_intern("String")));
+    rb_define_const(object, "Limit", INT2FIX(1));
+    rb_cv_set(object, "@@count", rb_str_new2("two"));
+    rb_gc();
+    cr_assert_eq(rb_const_get(object, rb_intern("Limit")), INT2FIX(1));
+    assert_inspects(rb_cv_get(object, "@@count"), "\"two\"");
+    cr_assert_eq(rb_cvar_defined(rb_cObject, rb_intern("@@count")), Qfalse);
+}
