@@ -33,6 +33,13 @@ void arguments_check(int argc, int minimum, int maximum);
  * checks, so only C functions that recurse directly need to. */
 void stack_check(void);
 
+/* For a method that gives its receiver, and for a hook that does nothing until it is redefined. */
+VALUE object_itself(VALUE self);
+VALUE object_ignore_hook(VALUE self, VALUE subject);
+
+/* rb_define_class for one that has no allocator and no `new`. */
+VALUE class_define_uninstantiable(const char *name, VALUE superclass);
+
 enum method_placement {
     PLACE_PUBLIC,
     PLACE_PRIVATE,

@@ -4,6 +4,7 @@
 #include "compat/modern/objects.h"
 #include "compat/modern/typed_data.h"
 #include "core/dispatch/method.h"
+#include "core/kernel/kernel.h"
 #include "gc.h"
 #include "st.h"
 
@@ -50,23 +51,11 @@ int rbshim_data_type_inherits(const rb_data_type_t *type, const rb_data_type_t *
     return type != NULL;
 }
 
-static const char *object_kind(VALUE object, const rb_data_type_t *type) {
-    if (type) {
-        return type->wrap_struct_name;
-    }
-    if (NIL_P(object)) {
-        return "nil";
-    }
-    if (object == Qtrue || object == Qfalse) {
-        return object == Qtrue ? "true" : "false";
-    }
-    return rb_obj_classname(object);
-}
-
 void *rbshim_data_type_check(VALUE object, const rb_data_type_t *type) {
     const rb_data_type_t *actual = rbshim_data_type_of(object);
     if (!rbshim_data_type_inherits(actual, type)) {
-        rb_raise(rb_eTypeError, "wrong argument type %s (expected %s)", object_kind(object, actual),
+        rb_raise(rb_eTypeError, "wrong argument type %s (expected %s)",
+                 actual ? actual->wrap_struct_name : object_description(object),
                  type->wrap_struct_name);
     }
     return DATA_PTR(object);

@@ -26,10 +26,6 @@ static VALUE array_to_a(VALUE self) {
     return rb_obj_class(self) == rb_cArray ? self : rb_ary_new4(RARRAY_LEN(self), RARRAY_PTR(self));
 }
 
-static VALUE array_to_ary(VALUE self) {
-    return self;
-}
-
 /* Construction. */
 
 static VALUE array_allocate(VALUE klass) {
@@ -45,10 +41,7 @@ static VALUE array_initialize_with_size(int argc, const VALUE *argv, VALUE self)
     if (length < 0) {
         rb_raise(rb_eArgError, "negative array size");
     }
-    bool has_block = rb_block_given_p();
-    if (has_block && argc == 2) {
-        rb_warn("block supersedes default value argument");
-    }
+    bool has_block = default_arguments_check(argc);
     rb_ary_clear(self);
     array_reserve(self, length);
     VALUE value = argc == 2 ? argv[1] : Qnil;
@@ -168,7 +161,7 @@ static const struct method_definition methods[] = {
     METHOD("take", array_take),
     METHOD("take_while", array_take_while),
     METHOD("to_a", array_to_a),
-    METHOD("to_ary", array_to_ary),
+    METHOD("to_ary", object_itself),
     METHOD("to_s", rb_ary_to_s),
     METHOD("transpose", array_transpose),
     METHOD("uniq", array_uniq),

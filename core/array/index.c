@@ -57,11 +57,7 @@ VALUE rb_ary_aref(int argc, VALUE *argv, VALUE array) {
 }
 
 VALUE array_fetch(int argc, VALUE *argv, VALUE self) {
-    arguments_check(argc, 1, 2);
-    bool has_block = rb_block_given_p();
-    if (has_block && argc == 2) {
-        rb_warn("block supersedes default value argument");
-    }
+    bool has_block = default_arguments_check(argc);
     long index = NUM2LONG(argv[0]);
     if (index < 0) {
         index += RARRAY_LEN(self);

@@ -1,5 +1,6 @@
 /* Putting an Array's elements in another order. */
 #include "core/array/methods.h"
+#include "core/numeric/numeric.h"
 
 static void elements_swap(VALUE array, long left, long right) {
     VALUE *elements = RARRAY_PTR(array);
@@ -48,8 +49,8 @@ VALUE array_choice(VALUE self) {
 /* Array#sort in 1.8 ignores a redefined <=> on Fixnums and Strings. */
 static int natural_order(VALUE left, VALUE right, void *unused) {
     (void)unused;
-    if (FIXNUM_P(left & right)) {
-        return ((long)left > (long)right) - ((long)left < (long)right);
+    if (both_fixnums(left, right)) {
+        return fixnum_compare(left, right);
     }
     if (has_type(left, T_STRING) && has_type(right, T_STRING)) {
         return rb_str_cmp(left, right);

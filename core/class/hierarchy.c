@@ -136,6 +136,13 @@ VALUE rb_define_class(const char *name, VALUE superclass) {
     return rb_define_class_under(rb_cObject, name, superclass);
 }
 
+VALUE class_define_uninstantiable(const char *name, VALUE superclass) {
+    VALUE klass = rb_define_class(name, superclass);
+    rb_undef_alloc_func(klass);
+    rb_undef_method(CLASS_OF(klass), "new");
+    return klass;
+}
+
 VALUE rb_define_module_under(VALUE outer, const char *name) {
     ID id = rb_intern(name);
     VALUE module = existing_find(outer, id, T_MODULE);

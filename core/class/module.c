@@ -55,7 +55,7 @@ void class_contents_copy(VALUE copy, VALUE original) {
     st_table *methods = table_copy_managed(RCLASS(original)->m_tbl);
     RCLASS(copy)->m_tbl = methods;
     gc_remember(copy);
-    TABLE_EACH(entry, methods) {
+    TABLE_EACH (entry, methods) {
         gc_store(copy, &entry->record, method_clone(entry->record, original, copy));
     }
 }
@@ -96,17 +96,11 @@ static VALUE class_superclass(VALUE self) {
     return superclass ? superclass : Qnil;
 }
 
-static VALUE hook_ignore(VALUE self, VALUE subject) {
-    (void)self;
-    (void)subject;
-    return Qnil;
-}
-
 static const struct method_definition module_methods[] = {
     PRIVATE_METHOD("initialize", module_initialize),
     PRIVATE_METHOD("initialize_copy", rb_mod_init_copy),
-    PRIVATE_METHOD("included", hook_ignore),
-    PRIVATE_METHOD("extended", hook_ignore),
+    PRIVATE_METHOD("included", object_ignore_hook),
+    PRIVATE_METHOD("extended", object_ignore_hook),
     METHOD("name", rb_mod_name),
     METHOD("to_s", class_to_s),
     METHOD("==", object_identical),
@@ -116,7 +110,7 @@ static const struct method_definition module_methods[] = {
 static const struct method_definition class_methods[] = {
     PRIVATE_METHOD("initialize", class_initialize),
     PRIVATE_METHOD("initialize_copy", rb_class_init_copy),
-    PRIVATE_METHOD("inherited", hook_ignore),
+    PRIVATE_METHOD("inherited", object_ignore_hook),
     METHOD("superclass", class_superclass),
 };
 
@@ -131,5 +125,4 @@ void class_methods_init(void) {
     /* A class cannot be mixed in. */
     rb_undef_method(rb_cClass, "append_features");
     rb_undef_method(rb_cClass, "extend_object");
-    rb_undef_method(rb_cClass, "module_function");
 }

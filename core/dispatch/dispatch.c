@@ -2,22 +2,16 @@
 #include "core/boot.h"
 #include "core/dispatch/internal.h"
 
-static VALUE ignore_hook(VALUE self, VALUE name) {
-    (void)self;
-    (void)name;
-    return Qnil;
-}
-
 static const struct method_definition module_hooks[] = {
-    PRIVATE_METHOD("method_added", ignore_hook),
-    PRIVATE_METHOD("method_removed", ignore_hook),
-    PRIVATE_METHOD("method_undefined", ignore_hook),
+    PRIVATE_METHOD("method_added", object_ignore_hook),
+    PRIVATE_METHOD("method_removed", object_ignore_hook),
+    PRIVATE_METHOD("method_undefined", object_ignore_hook),
 };
 
 static const struct method_definition object_hooks[] = {
-    PRIVATE_METHOD("singleton_method_added", ignore_hook),
-    PRIVATE_METHOD("singleton_method_removed", ignore_hook),
-    PRIVATE_METHOD("singleton_method_undefined", ignore_hook),
+    PRIVATE_METHOD("singleton_method_added", object_ignore_hook),
+    PRIVATE_METHOD("singleton_method_removed", object_ignore_hook),
+    PRIVATE_METHOD("singleton_method_undefined", object_ignore_hook),
 };
 
 void dispatch_init(void) {

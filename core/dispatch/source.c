@@ -2,6 +2,7 @@
 #include "core/dispatch/internal.h"
 #include "core/undeclared.h"
 #include "st.h"
+#include "util.h"
 
 char *ruby_sourcefile;
 int ruby_sourceline;
@@ -27,9 +28,8 @@ uint32_t source_file_intern(const char *name) {
         names = xrealloc(names, (long)(grown * sizeof *names));
         capacity = grown;
     }
-    size_t size = strlen(name) + 1;
     uint32_t file = count;
-    names[file] = memcpy(xmalloc((long)size), name, size);
+    names[file] = ruby_strdup(name);
     count++;
     st_add_direct(numbers, (st_data_t)names[file], file);
     if (!ruby_sourcefile) {

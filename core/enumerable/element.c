@@ -12,8 +12,8 @@ VALUE rb_hash(VALUE object) {
 }
 
 int elements_compare(VALUE left, VALUE right) {
-    if (FIXNUM_P(left & right) && operators_are_intact(REDEFINED_FIXNUM)) {
-        return ((long)left > (long)right) - ((long)left < (long)right);
+    if (both_fixnums(left, right) && operators_are_intact(REDEFINED_FIXNUM)) {
+        return fixnum_compare(left, right);
     }
     static struct call_cache cache;
     VALUE order =
@@ -25,6 +25,15 @@ void text_append_inspected(VALUE text, VALUE element) {
     VALUE inspected = rb_inspect(element);
     rb_str_buf_append(text, inspected);
     OBJ_INFECT(text, inspected);
+}
+
+bool default_arguments_check(int argc) {
+    arguments_check(argc, 1, 2);
+    bool has_block = rb_block_given_p();
+    if (has_block && argc == 2) {
+        rb_warn("block supersedes default value argument");
+    }
+    return has_block;
 }
 
 long count_to(const char *verb, VALUE count) {

@@ -106,6 +106,10 @@ static inline VALUE element_yield(VALUE element) {
 /* Appends the element's inspect, with its taint. */
 void text_append_inspected(VALUE text, VALUE element);
 
+/* Checks the arguments of a method such as `fetch`, whose second is a default that a block would
+ * supersede. Returns whether there is a block. */
+bool default_arguments_check(int argc);
+
 /* The argument of `take` or `drop`, which `verb` names. */
 long count_to(const char *verb, VALUE count);
 

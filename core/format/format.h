@@ -21,7 +21,7 @@ struct input {
 
 /* The String must not change while it is read, so pass a frozen copy if Ruby code may run. */
 static inline struct input input_of(VALUE string) {
-    const char *start = RSTRING_PTR(string) ? RSTRING_PTR(string) : "";
+    const char *start = string_bytes(string);
     return (struct input){start, start + RSTRING_LEN(string)};
 }
 

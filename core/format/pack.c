@@ -28,12 +28,7 @@ static VALUE item_as_string(const struct packer *packer, VALUE item) {
 /* Numbers. */
 
 static uint64_t float_bits(double value, int size) {
-    union {
-        float narrow;
-        double wide;
-        uint32_t narrow_bits;
-        uint64_t wide_bits;
-    } number = {.wide = value};
+    union float_image number = {.wide = value};
     if (size == sizeof(double)) {
         return number.wide_bits;
     }

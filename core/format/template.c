@@ -1,5 +1,6 @@
 /* Reading the directives of a pack or unpack template. */
 #include "core/format/template.h"
+#include "core/string/ascii.h"
 
 #define BIG true
 #define LITTLE false
@@ -24,7 +25,7 @@ static void blanks_and_comments_skip(struct input *template) {
     for (; input_left(template) > 0; template->cursor++) {
         char character = *template->cursor;
         in_comment = character == '#' || (in_comment && character != '\n');
-        if (!in_comment && !is_blank(character)) {
+        if (!in_comment && !ascii_is_space(character)) {
             return;
         }
     }

@@ -18,6 +18,14 @@ struct number_layout {
     bool big_endian;
 };
 
+/* A float of either size, and its bits. */
+union float_image {
+    float narrow;
+    double wide;
+    uint32_t narrow_bits;
+    uint64_t wide_bits;
+};
+
 struct directive {
     char letter;
     bool star;

@@ -25,12 +25,7 @@ static long count_within(const struct directive *directive, long available) {
 /* Numbers. */
 
 static double float_from_bits(uint64_t bits, int size) {
-    union {
-        float narrow;
-        double wide;
-        uint32_t narrow_bits;
-        uint64_t wide_bits;
-    } number = {.wide_bits = bits};
+    union float_image number = {.wide_bits = bits};
     if (size == sizeof(double)) {
         return number.wide;
     }

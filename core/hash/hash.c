@@ -111,11 +111,7 @@ VALUE rb_hash_aref(VALUE hash, VALUE key) {
 }
 
 static VALUE hash_fetch(int argc, VALUE *argv, VALUE self) {
-    arguments_check(argc, 1, 2);
-    bool has_block = rb_block_given_p();
-    if (has_block && argc == 2) {
-        rb_warn("block supersedes default value argument");
-    }
+    bool has_block = default_arguments_check(argc);
     VALUE value = hash_get(self, argv[0]);
     if (value != Qundef) {
         return value;
@@ -176,10 +172,6 @@ static VALUE hash_is_empty(VALUE self) {
     return boolean(RHASH_EMPTY_P(self));
 }
 
-static VALUE hash_to_hash(VALUE self) {
-    return self;
-}
-
 VALUE rb_hash_freeze(VALUE hash) {
     return rb_obj_freeze(hash);
 }
@@ -229,7 +221,7 @@ static const struct method_definition methods[] = {
     METHOD("sort", hash_sort),
     METHOD("store", rb_hash_aset),
     METHOD("to_a", hash_to_a),
-    METHOD("to_hash", hash_to_hash),
+    METHOD("to_hash", object_itself),
     METHOD("to_s", hash_to_s),
     METHOD("update", hash_update),
     METHOD("value?", hash_has_value),

@@ -147,15 +147,8 @@ VALUE rb_gets(void) {
     return argf_gets(0, NULL, argf.object);
 }
 
-static VALUE unless_at_end(VALUE result) {
-    if (NIL_P(result)) {
-        rb_eof_error();
-    }
-    return result;
-}
-
 static VALUE argf_readline(int argc, VALUE *argv, VALUE self) {
-    return unless_at_end(argf_gets(argc, argv, self));
+    return io_unless_at_end(argf_gets(argc, argv, self));
 }
 
 static VALUE argf_readlines(int argc, VALUE *argv, VALUE self) {
@@ -190,7 +183,7 @@ static VALUE argf_getc(VALUE self) {
 }
 
 static VALUE argf_readchar(VALUE self) {
-    return unless_at_end(argf_getc(self));
+    return io_unless_at_end(argf_getc(self));
 }
 
 static VALUE argf_each_byte(VALUE self) {

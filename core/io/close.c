@@ -1,5 +1,6 @@
 /* Closing an IO: on request, at the end of a block, and when it is collected. */
 #include "core/io/internal.h"
+#include "core/kernel/kernel.h"
 
 #include <stdio_ext.h>
 #include <unistd.h>
@@ -81,9 +82,7 @@ VALUE rb_io_close(VALUE io) {
 }
 
 static rb_io_t *file_to_close(VALUE io) {
-    if (rb_safe_level() >= 4 && !OBJ_TAINTED(io)) {
-        rb_raise(rb_eSecurityError, "Insecure: can't close");
-    }
+    object_check_trusted(io, "close");
     rb_io_check_closed(RFILE(io)->fptr);
     return RFILE(io)->fptr;
 }

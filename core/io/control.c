@@ -97,10 +97,6 @@ static VALUE io_is_terminal(VALUE self) {
     return boolean(isatty(fileno(io_file(self)->f)));
 }
 
-static VALUE io_to_io(VALUE self) {
-    return self;
-}
-
 static VALUE io_inspect(VALUE self) {
     const rb_io_t *file = RFILE(rb_io_taint_check(self))->fptr;
     if (!file || !file->path) {
@@ -197,7 +193,7 @@ static const struct method_definition methods[] = {
     METHOD("binmode", rb_io_binmode), METHOD("fileno", io_fileno),
     METHOD("to_i", io_fileno),        METHOD("pid", io_pid),
     METHOD("isatty", io_is_terminal), METHOD("tty?", io_is_terminal),
-    METHOD("to_io", io_to_io),        METHOD("inspect", io_inspect),
+    METHOD("to_io", object_itself),   METHOD("inspect", io_inspect),
     METHOD("fcntl", io_fcntl),        METHOD("ioctl", io_ioctl),
 };
 

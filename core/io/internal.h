@@ -7,6 +7,9 @@
 
 /* io.c */
 
+/* The result of a read, or EOFError if it is nil. */
+VALUE io_unless_at_end(VALUE result);
+
 /* Replaces file->path with a copy of `path`, which may be null. */
 void io_set_path(rb_io_t *file, const char *path);
 
@@ -26,6 +29,10 @@ int open_flags_from_mode(int mode);
 const char *mode_text(int mode);
 
 /* open.c */
+
+enum {
+    DEFAULT_PERMISSIONS = 0666
+};
 
 /* As io_attach, but closes the descriptor on failure. */
 rb_io_t *io_adopt(VALUE io, int descriptor, int mode, const char *path);

@@ -3,6 +3,7 @@
 #include "core/io/internal.h"
 #include "core/undeclared.h"
 #include "gc.h"
+#include "util.h"
 
 VALUE rb_cIO;
 VALUE rb_stdin, rb_stdout, rb_stderr, rb_deferr;
@@ -13,6 +14,13 @@ static VALUE original_stderr;
 
 void rb_eof_error(void) {
     rb_raise(rb_eEOFError, "end of file reached");
+}
+
+VALUE io_unless_at_end(VALUE result) {
+    if (NIL_P(result)) {
+        rb_eof_error();
+    }
+    return result;
 }
 
 VALUE rb_io_taint_check(VALUE io) {
@@ -98,11 +106,7 @@ VALUE io_allocate(VALUE klass) {
 }
 
 void io_set_path(rb_io_t *file, const char *path) {
-    char *copy = NULL;
-    if (path) {
-        size_t size = strlen(path) + 1;
-        copy = memcpy(xmalloc((long)size), path, size);
-    }
+    char *copy = path ? ruby_strdup(path) : NULL;
     free(file->path);
     file->path = copy;
 }

@@ -87,11 +87,7 @@ static VALUE io_gets(int argc, VALUE *argv, VALUE self) {
 }
 
 static VALUE io_readline(int argc, VALUE *argv, VALUE self) {
-    VALUE line = io_gets(argc, argv, self);
-    if (NIL_P(line)) {
-        rb_eof_error();
-    }
-    return line;
+    return io_unless_at_end(io_gets(argc, argv, self));
 }
 
 /* These two take the address of an IO and a separator, for the sake of rb_ensure. */

@@ -7,10 +7,6 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-enum {
-    DEFAULT_PERMISSIONS = 0666
-};
-
 bool descriptor_retry(bool *collected) {
     if (errno == EINTR) {
         interrupts_check();

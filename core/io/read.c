@@ -42,11 +42,7 @@ VALUE rb_io_getc(VALUE io) {
 }
 
 static VALUE io_readchar(VALUE self) {
-    VALUE byte = rb_io_getc(self);
-    if (NIL_P(byte)) {
-        rb_eof_error();
-    }
-    return byte;
+    return io_unless_at_end(rb_io_getc(self));
 }
 
 VALUE rb_io_ungetc(VALUE io, VALUE byte) {

@@ -120,7 +120,7 @@ static void reopen_path(VALUE self, VALUE name, VALUE mode) {
     }
 
     /* The new file is opened first, so that a failure leaves the old one as it was. */
-    int descriptor = descriptor_open(path, open_flags_from_mode(bits), 0666);
+    int descriptor = descriptor_open(path, open_flags_from_mode(bits), DEFAULT_PERMISSIONS);
     if (descriptor < 0) {
         rb_sys_fail(path);
     }

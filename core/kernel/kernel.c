@@ -9,6 +9,16 @@ VALUE object_identical(VALUE self, VALUE other) {
     return boolean(self == other);
 }
 
+VALUE object_itself(VALUE self) {
+    return self;
+}
+
+VALUE object_ignore_hook(VALUE self, VALUE subject) {
+    (void)self;
+    (void)subject;
+    return Qnil;
+}
+
 VALUE rb_equal(VALUE left, VALUE right) {
     return boolean(left == right || RTEST(rb_funcall2(left, INTERN("=="), 1, &right)));
 }

@@ -70,9 +70,7 @@ static const struct method_definition main_methods[] = {
 };
 
 static VALUE special_class_define(const char *name, const char *constant, VALUE instance) {
-    VALUE klass = rb_define_class(name, rb_cObject);
-    rb_undef_alloc_func(klass);
-    rb_undef_method(CLASS_OF(klass), "new");
+    VALUE klass = class_define_uninstantiable(name, rb_cObject);
     METHODS_DEFINE(klass, logical_methods);
     rb_define_global_const(constant, instance);
     return klass;

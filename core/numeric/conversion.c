@@ -1,4 +1,5 @@
 /* Turning any object into a C number, an Integer or a Float. */
+#include "core/kernel/kernel.h"
 #include "core/numeric/classes.h"
 
 static long double_to_long(double value, const char *type) {
@@ -112,9 +113,7 @@ VALUE rb_Float(VALUE object) {
 
 static VALUE integer_from_to_i(VALUE object) {
     if (!rb_respond_to(object, INTERN("to_i"))) {
-        bool is_keyword = object == Qtrue || object == Qfalse;
-        VALUE name = is_keyword ? rb_inspect(object) : rb_str_new2(rb_obj_classname(object));
-        rb_raise(rb_eTypeError, "can't convert %s into Integer", RSTRING_PTR(name));
+        rb_raise(rb_eTypeError, "can't convert %s into Integer", object_description(object));
     }
     VALUE integer = rb_funcall(object, INTERN("to_i"), 0);
     if (!RTEST(rb_obj_is_kind_of(integer, rb_cInteger))) {

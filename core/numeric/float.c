@@ -168,10 +168,6 @@ static VALUE float_infinite(VALUE self) {
 
 /* Rounding. */
 
-static VALUE float_itself(VALUE self) {
-    return self;
-}
-
 static VALUE float_truncate(VALUE self) {
     return integer_from_double(RFLOAT_VALUE(self));
 }
@@ -235,7 +231,7 @@ static const struct method_definition methods[] = {
     METHOD("nan?", float_is_nan),
     METHOD("finite?", float_is_finite),
     METHOD("infinite?", float_infinite),
-    METHOD("to_f", float_itself),
+    METHOD("to_f", object_itself),
     METHOD("to_i", float_truncate),
     METHOD("to_int", float_truncate),
     METHOD("truncate", float_truncate),

@@ -1,6 +1,7 @@
 /* Floats to and from text. The C library does the rounding, always in the "C" locale, because an
  * extension may have chosen one that writes a decimal comma. */
 #include "core/numeric/numeric.h"
+#include "core/string/ascii.h"
 #include "util.h"
 
 #include <errno.h>
@@ -64,21 +65,17 @@ static const char *digits_skip(const char *text) {
 }
 
 static const char *blanks_skip(const char *text) {
-    while (is_blank(*text)) {
+    while (ascii_is_space(*text)) {
         text++;
     }
     return text;
-}
-
-static bool is_digit(char character) {
-    return place_value(character) < 10;
 }
 
 /* Ruby's syntax is narrower than C's: no "1.", hexadecimal, "inf" or "nan". */
 static const char *number_end(const char *text) {
     const char *digits = text + (*text == '+' || *text == '-');
     const char *end = digits_skip(digits);
-    if (end[0] == '.' && is_digit(end[1])) {
+    if (end[0] == '.' && ascii_is_digit(end[1])) {
         end = digits_skip(end + 1);
     }
     if (end == digits) {
@@ -86,7 +83,7 @@ static const char *number_end(const char *text) {
     }
     if (*end == 'e' || *end == 'E') {
         const char *exponent = end + 1 + (end[1] == '+' || end[1] == '-');
-        end = is_digit(*exponent) ? digits_skip(exponent) : end;
+        end = ascii_is_digit(*exponent) ? digits_skip(exponent) : end;
     }
     return end;
 }
@@ -110,7 +107,8 @@ static double float_parse(const char *text, long length, bool strict) {
     char *copy = length < SHORT_TEXT ? short_copy : gc_buffer_new((size_t)length + 1);
     char *out = copy;
     for (long i = 0; i < length; i++) {
-        bool separates = i > 0 && i + 1 < length && is_digit(text[i - 1]) && is_digit(text[i + 1]);
+        bool separates =
+            i > 0 && i + 1 < length && ascii_is_digit(text[i - 1]) && ascii_is_digit(text[i + 1]);
         if (text[i] != '_' || (strict && !separates)) {
             *out++ = text[i];
         }
@@ -140,7 +138,7 @@ double rb_cstr_to_dbl(const char *text, int strict) {
 
 double rb_str_to_dbl(VALUE string, int strict) {
     StringValue(string);
-    const char *text = RSTRING_PTR(string) ? RSTRING_PTR(string) : "";
+    const char *text = RSTRING_PTR(string);
     if (strict && memchr(text, '\0', (size_t)RSTRING_LEN(string))) {
         rb_raise(rb_eArgError, "string for Float contains null byte");
     }

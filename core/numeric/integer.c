@@ -1,10 +1,6 @@
 /* Integer, and the methods of Fixnum and Bignum that take no other number. */
 #include "core/numeric/classes.h"
 
-static VALUE integer_itself(VALUE self) {
-    return self;
-}
-
 static VALUE integer_is_integer(VALUE self) {
     (void)self;
     return Qtrue;
@@ -67,13 +63,13 @@ static const struct method_definition integer_methods[] = {
     METHOD("times", integer_times),
     METHOD("upto", integer_upto),
     METHOD("downto", integer_downto),
-    METHOD("to_i", integer_itself),
-    METHOD("to_int", integer_itself),
-    METHOD("ord", integer_itself),
-    METHOD("floor", integer_itself),
-    METHOD("ceil", integer_itself),
-    METHOD("round", integer_itself),
-    METHOD("truncate", integer_itself),
+    METHOD("to_i", object_itself),
+    METHOD("to_int", object_itself),
+    METHOD("ord", object_itself),
+    METHOD("floor", object_itself),
+    METHOD("ceil", object_itself),
+    METHOD("round", object_itself),
+    METHOD("truncate", object_itself),
 };
 
 /* Fixnum and Bignum alike. */

@@ -194,7 +194,7 @@ VALUE integer_order_with_double(VALUE integer, double value) {
 
 static VALUE integer_order(VALUE self, VALUE other) {
     if (both_fixnums(self, other)) {
-        return INT2FIX(((long)self > (long)other) - ((long)self < (long)other));
+        return INT2FIX(fixnum_compare(self, other));
     }
     if (is_integer(other)) {
         return INT2FIX(bignum_compare(self, other));

@@ -1,5 +1,6 @@
 /* Integers to and from text. */
 #include "core/numeric/bignum.h"
+#include "core/string/ascii.h"
 #include "core/undeclared.h"
 #include "util.h"
 
@@ -162,7 +163,7 @@ static VALUE digits_value(const char *text, const char *end, int base, bool nega
 static VALUE integer_parse(const char *text, long length, int requested_base, bool strict) {
     const char *end = text + length;
     const char *start = text;
-    while (start < end && (is_blank(*start) || (!strict && *start == '_'))) {
+    while (start < end && (ascii_is_space(*start) || (!strict && *start == '_'))) {
         start++;
     }
     bool negative = start < end && *start == '-';
@@ -172,7 +173,7 @@ static VALUE integer_parse(const char *text, long length, int requested_base, bo
 
     const char *stop = digits_end(start, end, base);
     const char *rest = stop;
-    while (strict && rest < end && is_blank(*rest)) {
+    while (strict && rest < end && ascii_is_space(*rest)) {
         rest++;
     }
     if (strict && (stop == start || rest < end)) {
@@ -187,7 +188,7 @@ VALUE rb_cstr_to_inum(const char *text, int base, int strict) {
 
 VALUE rb_str_to_inum(VALUE string, int base, int strict) {
     StringValue(string);
-    const char *text = RSTRING_PTR(string) ? RSTRING_PTR(string) : "";
+    const char *text = RSTRING_PTR(string);
     if (strict && memchr(text, '\0', (size_t)RSTRING_LEN(string))) {
         rb_raise(rb_eArgError, "string contains null byte");
     }

@@ -96,10 +96,6 @@ static bool holds_against_zero(VALUE number, ID relation) {
     return RTEST(rb_funcall(number, relation, 1, INT2FIX(0)));
 }
 
-static VALUE numeric_itself(VALUE self) {
-    return self;
-}
-
 static VALUE numeric_negate(VALUE self) {
     return coerce_arithmetic(INT2FIX(0), '-', self);
 }
@@ -217,7 +213,7 @@ static const struct method_definition methods[] = {
     METHOD("coerce", numeric_coerce),
     METHOD("initialize_copy", numeric_refuse_copy),
     METHOD("singleton_method_added", numeric_refuse_singleton_method),
-    METHOD("+@", numeric_itself),
+    METHOD("+@", object_itself),
     METHOD("-@", numeric_negate),
     METHOD("abs", numeric_abs),
     METHOD("floor", numeric_floor),
@@ -239,19 +235,12 @@ static const struct method_definition methods[] = {
     METHOD("step", numeric_step),
 };
 
-static VALUE define_uninstantiable(const char *name) {
-    VALUE klass = rb_define_class(name, rb_cNumeric);
-    rb_undef_alloc_func(klass);
-    rb_undef_method(CLASS_OF(klass), "new");
-    return klass;
-}
-
 void numeric_init(void) {
     rb_cNumeric = rb_define_class("Numeric", rb_cObject);
     rb_include_module(rb_cNumeric, rb_mComparable);
     METHODS_DEFINE(rb_cNumeric, methods);
-    rb_cInteger = define_uninstantiable("Integer");
-    rb_cFloat = define_uninstantiable("Float");
+    rb_cInteger = class_define_uninstantiable("Integer", rb_cNumeric);
+    rb_cFloat = class_define_uninstantiable("Float", rb_cNumeric);
     rb_cFixnum = rb_define_class("Fixnum", rb_cInteger);
     rb_cBignum = rb_define_class("Bignum", rb_cInteger);
 

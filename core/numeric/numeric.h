@@ -22,11 +22,15 @@ static inline bool is_integer(VALUE value) {
     return FIXNUM_P(value) || is_bignum(value);
 }
 
-/* Arithmetic on two Fixnums. Results that do not fit become Bignums. Fixnums are ordered as their
- * VALUEs are when read as signed, so comparison needs no function. */
+/* Arithmetic on two Fixnums. Results that do not fit become Bignums. */
 
 static inline bool both_fixnums(VALUE left, VALUE right) {
     return (left & right & FIXNUM_FLAG) != 0;
+}
+
+/* -1, 0 or 1. Fixnums are ordered as their VALUEs are when read as signed. */
+static inline int fixnum_compare(VALUE left, VALUE right) {
+    return ((long)left > (long)right) - ((long)left < (long)right);
 }
 
 static inline VALUE fixnum_add(VALUE left, VALUE right) {
@@ -101,11 +105,6 @@ int float_print(char *text, size_t size, const char *directive, int precision, d
 
 /* What a digit or letter stands for in bases up to 36, or 36 for any other character. */
 int place_value(char character);
-
-/* isspace, whatever the locale. */
-static inline bool is_blank(char character) {
-    return character == ' ' || (character >= '\t' && character <= '\r');
-}
 
 /* Truncates to a Fixnum or Bignum. Raises FloatDomainError for NaN and the infinities. */
 VALUE integer_from_double(double value);

@@ -264,9 +264,7 @@ static const struct method_definition object_methods[] = {
 };
 
 static VALUE define_class(const char *name) {
-    VALUE klass = rb_define_class(name, rb_cObject);
-    rb_undef_alloc_func(klass);
-    rb_undef_method(CLASS_OF(klass), "new");
+    VALUE klass = class_define_uninstantiable(name, rb_cObject);
     METHODS_DEFINE(klass, shared_methods);
     return klass;
 }

@@ -241,10 +241,6 @@ static VALUE proc_clone(VALUE self) {
     return copy;
 }
 
-static VALUE proc_to_proc(VALUE self) {
-    return self;
-}
-
 static VALUE proc_to_s(VALUE self) {
     const struct block *block = proc_block(self);
     struct position position =
@@ -299,7 +295,7 @@ static const struct method_definition proc_methods[] = {
     METHOD("call", proc_call_method),
     METHOD("clone", proc_clone),
     METHOD("dup", proc_dup),
-    METHOD("to_proc", proc_to_proc),
+    METHOD("to_proc", object_itself),
     METHOD("to_s", proc_to_s),
 };
 
@@ -320,9 +316,7 @@ void proc_init(void) {
     METHODS_DEFINE(rb_cSymbol, symbol_methods);
     METHODS_DEFINE(rb_mKernel, functions);
 
-    rb_cCont = rb_define_class("Continuation", rb_cObject);
-    rb_undef_alloc_func(rb_cCont);
-    rb_undef_method(CLASS_OF(rb_cCont), "new");
+    rb_cCont = class_define_uninstantiable("Continuation", rb_cObject);
 
     method_object_init();
 }

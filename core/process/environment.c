@@ -1,5 +1,7 @@
 /* ENV: the C library's environment, behind the methods of a Hash. Iteration is over a copy, so a
  * block may change it freely. */
+#include "core/enumerable/element.h"
+#include "core/hash/hash.h"
 #include "core/process/process.h"
 #include "st.h"
 #include "util.h"
@@ -73,15 +75,12 @@ static VALUE environment_delete(VALUE self, VALUE name) {
 }
 
 static VALUE environment_fetch(int argc, VALUE *argv, VALUE self) {
-    arguments_check(argc, 1, 2);
-    if (argc == 2 && rb_block_given_p()) {
-        rb_warn("block supersedes default value argument");
-    }
+    bool has_block = default_arguments_check(argc);
     VALUE value = environment_get(self, argv[0]);
     if (!NIL_P(value)) {
         return value;
     }
-    if (rb_block_given_p()) {
+    if (has_block) {
         return rb_yield(argv[0]);
     }
     if (argc == 1) {
@@ -299,13 +298,9 @@ static int merge_pair(VALUE name, VALUE value, VALUE self) {
     return store_pair(name, NIL_P(old) ? value : rb_yield_values(3, name, old, value), self);
 }
 
-static VALUE hash_from(VALUE object) {
-    return rb_convert_type(object, T_HASH, "Hash", "to_hash");
-}
-
 static VALUE environment_update(VALUE self, VALUE other) {
     if (other != self) {
-        rb_hash_foreach(hash_from(other), rb_block_given_p() ? merge_pair : store_pair, self);
+        rb_hash_foreach(hash_convert(other), rb_block_given_p() ? merge_pair : store_pair, self);
     }
     return self;
 }
@@ -319,7 +314,7 @@ static int replace_pair(VALUE name, VALUE value, VALUE stale) {
 static VALUE environment_replace(VALUE self, VALUE other) {
     if (other != self) {
         VALUE stale = environment_to_hash(self);
-        rb_hash_foreach(hash_from(other), replace_pair, stale);
+        rb_hash_foreach(hash_convert(other), replace_pair, stale);
         remove_all(self, rb_Array(stale));
     }
     return self;

@@ -1,5 +1,6 @@
 /* The Regexp class. */
 #include "core/boot.h"
+#include "core/kernel/kernel.h"
 #include "core/regexp/pattern.h"
 #include "core/regexp/source.h"
 #include "core/string/string.h"
@@ -96,9 +97,7 @@ static VALUE regexp_source(VALUE self) {
 }
 
 static VALUE redefine(VALUE self, VALUE source, int options) {
-    if (ruby_safe_level >= 4 && !OBJ_TAINTED(self)) {
-        rb_raise(rb_eSecurityError, "Insecure: can't modify regexp");
-    }
+    object_check_trusted(self, "modify regexp");
     rb_check_frozen(self);
     return define_or_raise(self, RSTRING_PTR(source), RSTRING_LEN(source), options);
 }

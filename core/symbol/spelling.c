@@ -1,32 +1,25 @@
 /* What the spelling of a name says: its scope, and whether it can follow a colon unquoted. */
+#include "core/string/ascii.h"
 #include "core/symbol/symbol.h"
 #include "regex.h"
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-static bool is_upper(char c) {
-    return c >= 'A' && c <= 'Z';
-}
-
-static bool is_one_of(char c, const char *set) {
-    return c != '\0' && strchr(set, c);
+static bool is_one_of(char byte, const char *set) {
+    return byte != '\0' && strchr(set, byte);
 }
 
 /* The bytes in the identifier character at `text`, or 0. Other scripts count only under $KCODE. */
 static size_t word_character_width(const char *text, const char *end) {
-    char c = *text;
-    if ((unsigned char)c < 0x80) {
-        return is_digit(c) || is_upper(c) || (c >= 'a' && c <= 'z') || c == '_';
+    char byte = *text;
+    if ((unsigned char)byte < 0x80) {
+        return ascii_is_alnum(byte) || byte == '_';
     }
-    size_t width = (size_t)mbclen(c);
+    size_t width = (size_t)mbclen(byte);
     return width > 1 && width <= (size_t)(end - text) ? width : 0;
 }
 
 /* The end of the identifier that starts at `text`, which is `text` itself if none does. */
 static const char *identifier_end(const char *text, const char *end) {
-    if (text < end && is_digit(*text)) {
+    if (text < end && ascii_is_digit(*text)) {
         return text;
     }
     for (size_t width = 0; text < end && (width = word_character_width(text, end)) > 0;) {
@@ -36,7 +29,7 @@ static const char *identifier_end(const char *text, const char *end) {
 }
 
 static bool is_number(const char *text, const char *end) {
-    while (text < end && is_digit(*text)) {
+    while (text < end && ascii_is_digit(*text)) {
         text++;
     }
     return text == end;
@@ -77,7 +70,7 @@ enum symbol_scope symbol_classify(const char *name, size_t length) {
         return SYMBOL_JUNK;
     }
     if (rest == end) {
-        return is_upper(*name) ? SYMBOL_CONSTANT : SYMBOL_LOCAL;
+        return ascii_is_upper(*name) ? SYMBOL_CONSTANT : SYMBOL_LOCAL;
     }
     rest += is_one_of(*rest, "?!");
     return rest + 1 == end && *rest == '=' ? SYMBOL_SETTER : SYMBOL_JUNK;
@@ -110,7 +103,7 @@ int rb_symname_p(const char *name) {
         return is_method_operator(name);
     }
     /* 1.8 quotes :"Name?" and :"Name=", although it can read them bare. */
-    return rest + (!is_upper(*name) && is_one_of(*rest, "?!=")) == end;
+    return rest + (!ascii_is_upper(*name) && is_one_of(*rest, "?!=")) == end;
 }
 
 int rb_is_local_id(ID id) {

@@ -1,5 +1,6 @@
 /* Symbol, and the conversions between names and objects. */
 #include "core/symbol/symbol.h"
+#include "core/kernel/kernel.h"
 
 VALUE rb_cSymbol;
 
@@ -68,14 +69,6 @@ static VALUE symbol_to_int(VALUE self) {
     return symbol_to_i(self);
 }
 
-static VALUE symbol_to_sym(VALUE self) {
-    return self;
-}
-
-static VALUE symbol_matches(VALUE self, VALUE other) {
-    return boolean(self == other);
-}
-
 static VALUE symbol_all(VALUE klass) {
     (void)klass;
     return rb_sym_all_symbols();
@@ -88,13 +81,11 @@ static const struct method_definition methods[] = {
     METHOD("inspect", symbol_inspect),
     METHOD("to_i", symbol_to_i),
     METHOD("to_int", symbol_to_int),
-    METHOD("to_sym", symbol_to_sym),
-    METHOD("===", symbol_matches),
+    METHOD("to_sym", object_itself),
+    METHOD("===", object_identical),
 };
 
 void symbol_methods_init(void) {
-    rb_cSymbol = rb_define_class("Symbol", rb_cObject);
-    rb_undef_alloc_func(rb_cSymbol);
-    rb_undef_method(CLASS_OF(rb_cSymbol), "new");
+    rb_cSymbol = class_define_uninstantiable("Symbol", rb_cObject);
     METHODS_DEFINE(rb_cSymbol, methods);
 }

@@ -1,5 +1,6 @@
 /* The table of names and their IDs. It lives outside the heap and only grows. */
 #include "core/boot.h"
+#include "core/string/string.h"
 #include "core/symbol/symbol.h"
 
 enum {
@@ -46,11 +47,7 @@ static struct slot *slots;
 static size_t slot_count;
 
 static uint32_t text_hash(const char *text, size_t length) {
-    uint32_t hash = 2166136261U;
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ (unsigned char)text[i]) * 16777619U;
-    }
-    return hash ^ (hash >> 15);
+    return (uint32_t)string_hash_bytes(text, (long)length);
 }
 
 /* Names are packed into blocks that are never freed, so rb_id2name's result stays valid. */
@@ -82,7 +79,7 @@ static void slot_add(struct slot slot) {
     slots[index] = slot;
 }
 
-static void table_resize(size_t count) {
+static void slots_resize(size_t count) {
     struct name *more_names = realloc(names, count / 2 * sizeof *names);
     if (!more_names) {
         rb_memerror();
@@ -105,7 +102,7 @@ static void table_resize(size_t count) {
     free(old_slots);
 }
 
-static ID table_find(const char *text, size_t length, uint32_t hash) {
+static ID name_find(const char *text, size_t length, uint32_t hash) {
     size_t mask = slot_count - 1;
     for (size_t index = hash & mask; slots[index].position; index = (index + 1) & mask) {
         const struct name *name = &names[slots[index].position];
@@ -117,7 +114,7 @@ static ID table_find(const char *text, size_t length, uint32_t hash) {
     return 0;
 }
 
-static ID table_add(const char *text, size_t length, uint32_t hash) {
+static ID name_add(const char *text, size_t length, uint32_t hash) {
     if (length >= UINT32_MAX) {
         rb_raise(rb_eArgError, "symbol too long");
     }
@@ -125,7 +122,7 @@ static ID table_add(const char *text, size_t length, uint32_t hash) {
         rb_raise(rb_eRuntimeError, "symbol table overflow");
     }
     if (name_count == slot_count / 2) {
-        table_resize(slot_count * 2);
+        slots_resize(slot_count * 2);
     }
     ID id = name_count << SYMBOL_SCOPE_BITS | symbol_classify(text, length);
     names[name_count] = (struct name){text_keep(text, length), (uint32_t)length, (uint32_t)id};
@@ -134,13 +131,13 @@ static ID table_add(const char *text, size_t length, uint32_t hash) {
 }
 
 ID symbol_find(const char *name, size_t length) {
-    return table_find(name, length, text_hash(name, length));
+    return name_find(name, length, text_hash(name, length));
 }
 
 ID symbol_intern(const char *name, size_t length) {
     uint32_t hash = text_hash(name, length);
-    ID id = table_find(name, length, hash);
-    return id ? id : table_add(name, length, hash);
+    ID id = name_find(name, length, hash);
+    return id ? id : name_add(name, length, hash);
 }
 
 ID rb_intern(const char *name) {
@@ -174,7 +171,7 @@ VALUE rb_sym_all_symbols(void) {
 }
 
 void symbol_table_init(void) {
-    table_resize(INITIAL_SLOTS);
+    slots_resize(INITIAL_SLOTS);
     for (uint32_t i = 0; i < COUNT_OF(operators); i++) {
         const char *text = operators[i].text;
         size_t length = strlen(text);

@@ -1,5 +1,6 @@
 /* Time as a point on a line: making, comparing and moving one, and choosing its zone. */
 #include "core/boot.h"
+#include "core/kernel/kernel.h"
 #include "core/time/instant.h"
 #include "core/undeclared.h"
 
@@ -17,9 +18,7 @@ static VALUE time_allocate(VALUE klass) {
 
 static void time_modify(VALUE time) {
     rb_check_frozen(time);
-    if (!OBJ_TAINTED(time) && rb_safe_level() >= 4) {
-        rb_raise(rb_eSecurityError, "Insecure: can't modify Time");
-    }
+    object_check_trusted(time, "modify Time");
 }
 
 VALUE time_new(VALUE klass, time_t seconds, long microseconds, bool is_utc) {

@@ -149,9 +149,7 @@ void binding_init(void) {
         SINGLETON_METHOD("nesting", module_nesting),
     };
 
-    rb_cBinding = rb_define_class("Binding", rb_cObject);
-    rb_undef_alloc_func(rb_cBinding);
-    rb_undef_method(CLASS_OF(rb_cBinding), "new");
+    rb_cBinding = class_define_uninstantiable("Binding", rb_cObject);
     METHODS_DEFINE(rb_cBinding, binding_methods);
     METHODS_DEFINE(rb_mKernel, kernel_methods);
     METHODS_DEFINE(rb_cProc, proc_methods);
