@@ -134,11 +134,6 @@ void gc_buffer_release(void *buffer);
 
 /* Marking, from a dmark or a root marker. rb_gc_mark marks objects. */
 
-/* Keeps a buffer alive without looking inside it. Other pointers are ignored. */
-static inline void gc_mark_buffer(const void *buffer) {
-    heap_mark_buffer(buffer);
-}
-
 /* Scans a suspended thread's stack or saved registers, as the running thread's are scanned. */
 void gc_mark_stack(const void *low, const void *high);
 

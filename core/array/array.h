@@ -72,9 +72,6 @@ static inline VALUE array_entry(VALUE array, long index) {
 /* Pushes `count` values, which may be the array's own. */
 void array_append(VALUE array, const VALUE *values, long count);
 
-/* array[start, count], of the same class, or nil. A negative `start` is out of range. */
-VALUE array_slice(VALUE array, long start, long count);
-
 /* array[start, count] = the `value_count` values, which may be the array's own. */
 void array_splice(VALUE array, long start, long count, const VALUE *values, long value_count);
 

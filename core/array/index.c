@@ -29,7 +29,8 @@ VALUE array_at(VALUE self, VALUE index) {
     return array_entry(self, NUM2LONG(index));
 }
 
-VALUE array_slice(VALUE array, long start, long count) {
+/* array[start, count], of the same class, or nil. A negative `start` is out of range. */
+static VALUE array_slice(VALUE array, long start, long count) {
     long length = RARRAY_LEN(array);
     if (start < 0 || start > length || count < 0) {
         return Qnil;

@@ -58,7 +58,8 @@ static VALUE define_error(const char *name, int number) {
     return klass;
 }
 
-VALUE errno_class(int number) {
+/* The Errno class for an error number. */
+static VALUE errno_class(int number) {
     VALUE klass = known_class(number);
     return NIL_P(klass) ? define_error(RSTRING_PTR(error_format("E%03d", number)), number) : klass;
 }

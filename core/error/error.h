@@ -38,9 +38,6 @@ VALUE name_error_message_new(VALUE format, VALUE receiver, VALUE name);
 /* A new SystemExit. */
 VALUE exception_exit_new(int status, const char *message);
 
-/* The Errno class for an error number. */
-VALUE errno_class(int number);
-
 /* Kernel#caller from C: an Array of Strings without the innermost `skip` frames, or nil. */
 VALUE backtrace_lines(int skip);
 

@@ -27,7 +27,8 @@ static struct {
 
 /* Editing in place. */
 
-void argf_edit_in_place(const char *suffix) {
+/* The -i option: the suffix of backup files, "" for no backups, or null to stop editing. */
+static void argf_edit_in_place(const char *suffix) {
     argf.backup_suffix = suffix ? rb_obj_freeze(rb_str_new2(suffix)) : Qnil;
 }
 

@@ -34,7 +34,7 @@ enum {
     DEFAULT_PERMISSIONS = 0666
 };
 
-/* As io_attach, but closes the descriptor on failure. */
+/* Opens `io` on a descriptor, which is closed on failure. `path` is copied, or null. */
 rb_io_t *io_adopt(VALUE io, int descriptor, int mode, const char *path);
 
 /* Opens a file, or a command if `name` starts with "|". Nil in the child of "|-". */

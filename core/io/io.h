@@ -21,9 +21,6 @@ VALUE io_try_convert(VALUE object);
 /* An IO with nothing open. */
 VALUE io_allocate(VALUE klass);
 
-/* Opens `io` on a descriptor, which it owns unless this raises. `path` is copied, or null. */
-rb_io_t *io_attach(VALUE io, int descriptor, int mode, const char *path);
-
 /* File#initialize. */
 VALUE io_initialize_file(int argc, VALUE *argv, VALUE self);
 
@@ -36,8 +33,5 @@ int descriptor_open(const char *path, int flags, mode_t permissions);
 
 /* Writes out what C's stdout and stderr hold, so that a child neither repeats nor overtakes it. */
 void io_flush_standard_streams(void);
-
-/* The -i option: the suffix of backup files, "" for no backups, or null to stop editing. */
-void argf_edit_in_place(const char *suffix);
 
 #endif

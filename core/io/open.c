@@ -51,7 +51,8 @@ FILE *rb_fdopen(int descriptor, const char *mode) {
     return stream;
 }
 
-rb_io_t *io_attach(VALUE io, int descriptor, int mode, const char *path) {
+/* Opens `io` on a descriptor, which it owns unless this raises. `path` is copied, or null. */
+static rb_io_t *io_attach(VALUE io, int descriptor, int mode, const char *path) {
     rb_io_t *file = rbshim_io_reset(io);
     io_set_path(file, path);
     file->f = rb_fdopen(descriptor, mode_text(mode));

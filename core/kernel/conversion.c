@@ -49,7 +49,7 @@ static _Noreturn void conversion_failed(VALUE object, const char *type_name, ID 
              type_name);
 }
 
-VALUE object_convert(VALUE object, int type, const char *type_name, ID method) {
+static VALUE object_convert(VALUE object, int type, const char *type_name, ID method) {
     if (TYPE(object) == type) {
         return object;
     }

@@ -38,10 +38,6 @@ VALUE rb_obj_id(VALUE object) {
     return object | FIXNUM_FLAG;
 }
 
-VALUE object_hash(VALUE self) {
-    return rb_obj_id(self);
-}
-
 static VALUE object_deprecated_id(VALUE self) {
     rb_warn("Object#id will be deprecated; use Object#object_id");
     return rb_obj_id(self);
@@ -95,7 +91,7 @@ static const struct method_definition methods[] = {
     METHOD("===", rb_equal),
     METHOD("=~", object_match),
     METHOD("nil?", object_is_nil),
-    METHOD("hash", object_hash),
+    METHOD("hash", rb_obj_id),
     METHOD("object_id", rb_obj_id),
     METHOD("__id__", rb_obj_id),
     METHOD("id", object_deprecated_id),

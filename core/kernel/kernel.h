@@ -6,9 +6,8 @@
 
 #pragma GCC visibility push(hidden)
 
-/* Kernel#==, eql? and equal?, and Kernel#hash, for use with method_is_function. */
+/* Kernel#==, eql? and equal?. */
 VALUE object_identical(VALUE self, VALUE other);
-VALUE object_hash(VALUE self);
 
 /* Object's allocator. */
 VALUE object_allocate(VALUE klass);
@@ -23,8 +22,7 @@ static inline void object_check_trusted(VALUE object, const char *action) {
 /* How a TypeError names a value: "nil", "true", "false" or the name of its class. */
 const char *object_description(VALUE object);
 
-/* rb_convert_type and rb_check_convert_type for a method that is already interned. */
-VALUE object_convert(VALUE object, int type, const char *type_name, ID method);
+/* rb_check_convert_type for a method that is already interned. */
 VALUE object_try_convert(VALUE object, int type, const char *type_name, ID method);
 
 /* Within this folder. */

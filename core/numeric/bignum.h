@@ -50,6 +50,9 @@ VALUE bignum_bitwise(VALUE left, char operation, VALUE right);
 VALUE bignum_shift_left(VALUE integer, long bits);
 bool bignum_bit(VALUE integer, long index);
 
+/* Bignum#hash. */
+VALUE bignum_hash(VALUE bignum);
+
 /* The nearest double, or an infinity. */
 double bignum_to_double(VALUE integer);
 

@@ -142,7 +142,7 @@ static VALUE float_eql(VALUE self, VALUE other) {
     return boolean(is_float(other) && RFLOAT_VALUE(self) == RFLOAT_VALUE(other));
 }
 
-VALUE float_hash(VALUE number) {
+static VALUE float_hash(VALUE number) {
     /* The two zeros are eql? in 1.8. */
     double value = RFLOAT_VALUE(number) == 0 ? 0 : RFLOAT_VALUE(number);
     uint64_t bits;

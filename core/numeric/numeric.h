@@ -123,8 +123,4 @@ VALUE bignum_new(long length, bool positive);
  * false, and does nothing, if none of the three is a Float. */
 bool float_step(VALUE first, VALUE last, VALUE step, bool exclude_last);
 
-/* Mixes Bignum and Float values into a hash code that fits a Fixnum. */
-VALUE bignum_hash(VALUE bignum);
-VALUE float_hash(VALUE number);
-
 #endif

@@ -203,16 +203,16 @@ static VALUE invoke_proc_method(const struct callee *callee, VALUE self, int arg
     return body->invoke(body, argc, argv, &how);
 }
 
+static int proc_arity(VALUE proc) {
+    const struct block *block = proc_block(proc);
+    return block->type->arity ? block->type->arity(block) : -1;
+}
+
 void proc_fill_method(struct method *method, VALUE proc) {
     method->invoke = invoke_proc_method;
     method->body.object = proc;
     method->arity = (int16_t)proc_arity(proc);
     method->kind = METHOD_PROC;
-}
-
-int proc_arity(VALUE proc) {
-    const struct block *block = proc_block(proc);
-    return block->type->arity ? block->type->arity(block) : -1;
 }
 
 static VALUE proc_arity_method(VALUE self) {

@@ -15,8 +15,6 @@ VALUE proc_isolate(VALUE proc);
 /* Kernel#lambda, for the block of the running method. */
 VALUE proc_lambda_of_block(void);
 
-int proc_arity(VALUE proc);
-
 /* Makes `method` run `proc`, which is then lambda-like and has the receiver for self. */
 void proc_fill_method(struct method *method, VALUE proc);
 

@@ -19,9 +19,6 @@ struct command {
 /* A line goes to the shell only if it uses the shell's syntax. */
 struct command command_from_line(const char *line);
 
-/* From the arguments of Kernel#exec and Kernel#system. */
-struct command command_from_arguments(int argc, const VALUE *argv);
-
 /* Replaces the process, or returns with errno set. */
 void command_execute(const struct command *command);
 

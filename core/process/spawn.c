@@ -58,7 +58,8 @@ static void words_add(VALUE words, VALUE word) {
     rb_ary_push(words, rb_str_new2(path_text(&word)));
 }
 
-struct command command_from_arguments(int argc, const VALUE *argv) {
+/* From the arguments of Kernel#exec and Kernel#system. */
+static struct command command_from_arguments(int argc, const VALUE *argv) {
     if (argc == 0) {
         rb_raise(rb_eArgError, "wrong number of arguments");
     }

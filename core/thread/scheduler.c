@@ -176,7 +176,8 @@ static _Noreturn void die(struct thread *self) {
     rb_jump_tag(JUMP_FATAL);
 }
 
-void scheduler_deliver(void) {
+/* Acts on the current thread's notes, and in the main thread runs signal handlers. */
+static void scheduler_deliver(void) {
     struct thread *self = thread_current;
     if (self->kill_requested) {
         self->kill_requested = false;

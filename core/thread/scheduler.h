@@ -107,9 +107,6 @@ bool scheduler_block(struct wait *wait);
 /* Makes a thread that is queued or blocked follow its new priority, or its wait's new `joined`. */
 void scheduler_requeue(struct thread *thread);
 
-/* Acts on the current thread's notes, and in the main thread runs signal handlers. */
-void scheduler_deliver(void);
-
 /* Leaves a dead thread's stack for good. */
 _Noreturn void scheduler_leave(void);
 
