@@ -37,7 +37,9 @@ module Config
     'sitedir' => '$(prefix)/site', 'sitelibdir' => '$(sitedir)', 'sitearchdir' => '$(sitedir)',
     'vendordir' => '$(sitedir)', 'vendorlibdir' => '$(sitedir)', 'vendorarchdir' => '$(sitedir)',
     'datadir' => '$(prefix)/share', 'mandir' => '$(datadir)/man', 'sysconfdir' => '$(prefix)/etc',
-    'localstatedir' => '$(prefix)/var',
+    'localstatedir' => '$(prefix)/var', 'sharedstatedir' => '$(prefix)/com',
+    'datarootdir' => '$(datadir)', 'docdir' => '$(datadir)/doc', 'htmldir' => '$(docdir)',
+    'infodir' => '$(datadir)/info', 'localedir' => '$(datadir)/locale',
 
     'CC' => choose_tool.call('CC', %w[gcc clang cc]),
     'CXX' => choose_tool.call('CXX', %w[g++ clang++ c++]),
@@ -52,15 +54,22 @@ module Config
     'LIBPATHFLAG' => ' -L%s', 'RPATHFLAG' => ' -Wl,-rpath,%s', 'LIBPATHENV' => 'LD_LIBRARY_PATH',
     'ENABLE_SHARED' => 'yes', 'LIBRUBY' => '$(LIBRUBY_SO)', 'LIBRUBY_SO' => 'librbshim.so',
     'LIBRUBY_A' => '', 'LIBRUBYARG' => '-lrbshim', 'LIBRUBYARG_SHARED' => '$(LIBRUBYARG)',
-    'LIBRUBYARG_STATIC' => '$(LIBRUBYARG)',
+    'LIBRUBYARG_STATIC' => '$(LIBRUBYARG)', 'LIBRUBY_ALIASES' => '$(LIBRUBY_SO)',
+    'LIBRUBY_LDSHARED' => '$(LDSHARED)',
     'OBJEXT' => 'o', 'DLEXT' => 'so', 'DLEXT2' => '', 'LIBEXT' => 'a', 'EXEEXT' => '',
 
     'SHELL' => '/bin/sh', 'PATH_SEPARATOR' => ':', 'AR' => 'ar', 'AS' => 'as', 'RANLIB' => 'ranlib',
     'STRIP' => 'strip -S -x', 'YACC' => 'bison -y', 'RM' => 'rm -f', 'CP' => 'cp',
     'LN_S' => 'ln -s', 'MAKEDIRS' => 'mkdir -p', 'INSTALL' => 'install -c',
     'INSTALL_PROGRAM' => '$(INSTALL)', 'INSTALL_SCRIPT' => '$(INSTALL)',
-    'INSTALL_DATA' => '$(INSTALL) -m 644'
+    'INSTALL_DATA' => '$(INSTALL) -m 644', 'GREP' => 'grep', 'EGREP' => 'grep -E'
   }
+
+  # Empty on Linux, but scripts call String's methods on them.
+  %w[ALLOCA ARCHFILE ASFLAGS COMMON_HEADERS COMMON_LIBS COMMON_MACROS DLLWRAP EXPORT_PREFIX
+     EXTSTATIC LIBRUBY_DLDFLAGS LINK_SO MAINLIBS NM OBJDUMP RUBYW_INSTALL_NAME rubyw_install_name
+     SET_MAKE STATIC TRY_LINK WINDRES YFLAGS].each { |name| MAKEFILE_CONFIG[name] = '' }
+
   %w[build host target].each do |role|
     MAKEFILE_CONFIG.update(role => "#{cpu}-unknown-#{system}-gnu", "#{role}_cpu" => cpu.dup,
                            "#{role}_vendor" => 'unknown', "#{role}_alias" => '',

@@ -85,7 +85,7 @@ class FrameworksTest < Test::Unit::TestCase
     write_suite(scripts.merge(scripts) { |_, text, _| "require 'answer'; #{text}" })
     finished = rbshim('test', 'gem')
     assert_totals '4 tests, 0 assertions, 0 failures, 3 errors', finished
-    assert_match(/^42$/, finished.out)
+    assert_match "42\n", finished.out
     assert_match "testraise.rb(script):\nRuntimeError: wrong", finished.out
     assert_match 'no test framework', finished.err
     assert_totals '1 tests, 0 assertions, 0 failures, 0 errors', rbshim('test', 'gem', '-ntest')

@@ -21,4 +21,9 @@ class RbconfigTest < Test::Unit::TestCase
     Config.expand(text, 'a' => '<$(b)>', 'b' => 'B', 'loop' => 'x$(loop)')
     assert_equal '<B> B $(unknown) $b x$(loop)', text
   end
+
+  def test_keys_that_mean_little_here_are_still_strings
+    assert_equal ['', ''], CONFIG.values_at('MAINLIBS', 'rubyw_install_name')
+    assert_equal '.so', File.extname(CONFIG['LIBRUBY_ALIASES'])
+  end
 end
