@@ -1,4 +1,4 @@
-require File.expand_path('../../support/in_scratch', __FILE__)
+require File.expand_path('../../support/scratch', __FILE__)
 require 'logger'
 
 class LoggerTest < Test::Unit::TestCase
