@@ -1,10 +1,10 @@
 /* The functions of util.h that belong to no built-in class. */
 #include "util.h"
 
+#include "ruby.h"
+
 #include <errno.h>
 #include <unistd.h>
-
-#include "ruby.h"
 
 char *ruby_strdup(const char *text) {
     size_t size = strlen(text) + 1;

@@ -2,6 +2,8 @@
 #ifndef CORE_BOOT_H
 #define CORE_BOOT_H
 
+#pragma GCC visibility push(hidden)
+
 /* Makes the C API usable. Later calls do nothing. */
 void core_boot(void);
 
@@ -33,5 +35,7 @@ void thread_init(void);
 void signal_init(void);
 void marshal_init(void);
 void object_space_init(void);
+
+#pragma GCC visibility pop
 
 #endif

@@ -2,9 +2,11 @@
 #ifndef CORE_BUILTIN_H
 #define CORE_BUILTIN_H
 
+#include "ruby.h"
+
 #include <stdbool.h>
 
-#include "ruby.h"
+#pragma GCC visibility push(hidden)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -80,5 +82,7 @@ struct method_definition {
 void methods_define(VALUE module, const struct method_definition *table, size_t count);
 
 #define METHODS_DEFINE(module, table) methods_define(module, table, COUNT_OF(table))
+
+#pragma GCC visibility pop
 
 #endif

@@ -11,10 +11,14 @@
 
 #include "ruby.h"
 
+#pragma GCC visibility push(hidden)
+
 /* rbshim_home_path(entry), which ruby.h declares, gives a new String with the absolute path of
  * `entry` in that folder. */
 
 /* For a program that has the runtime linked in, and is itself in a subfolder of that folder. */
 void home_locate_above_program(void);
+
+#pragma GCC visibility pop
 
 #endif

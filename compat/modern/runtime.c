@@ -1,11 +1,10 @@
 /* The few parts of the modern API that macros over 1.8's interface cannot supply. */
-#include "ruby.h"
-
 #include "compat/modern/objects.h"
 #include "compat/modern/typed_data.h"
 #include "core/dispatch/method.h"
 #include "core/kernel/kernel.h"
 #include "gc.h"
+#include "ruby.h"
 #include "st.h"
 
 /* An RData has no room for a pointer to its type, so types are numbered from 1 as they are met. */

@@ -1,6 +1,5 @@
 /* The class Array: construction, conversion and the table of methods. */
-#include "core/array/methods.h"
-
+#include "core/array/internal.h"
 #include "core/boot.h"
 #include "core/kernel/kernel.h"
 

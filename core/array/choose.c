@@ -2,8 +2,7 @@
  *
  * Each keeps a list of indexes into a private copy of the elements, and steps it through all
  * choices in lexicographic order. */
-#include "core/array/methods.h"
-
+#include "core/array/internal.h"
 #include "core/dispatch/interrupt.h"
 
 /* 0, 1, 2... in a buffer that needs no freeing. */

@@ -1,6 +1,5 @@
 /* New arrays out of old ones: sums, set operations, flattening and transposing. */
-#include "core/array/methods.h"
-
+#include "core/array/internal.h"
 #include "core/hash/hash.h"
 
 VALUE rb_ary_plus(VALUE left, VALUE right) {

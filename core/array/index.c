@@ -1,6 +1,5 @@
 /* Reading, writing and removing an Array's elements by position. */
-#include "core/array/methods.h"
-
+#include "core/array/internal.h"
 #include "core/error/error.h"
 
 /* Symbols have to_int in 1.8, so they have to be refused by name. */

@@ -1,6 +1,5 @@
 /* The methods of Array that give each element to a block. */
-#include "core/array/methods.h"
-
+#include "core/array/internal.h"
 #include "core/dispatch/interrupt.h"
 
 VALUE rb_ary_each(VALUE array) {

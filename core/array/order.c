@@ -1,5 +1,5 @@
 /* Putting an Array's elements in another order. */
-#include "core/array/methods.h"
+#include "core/array/internal.h"
 #include "core/numeric/numeric.h"
 
 static void elements_swap(VALUE array, long left, long right) {

@@ -1,5 +1,5 @@
 /* Finding an Array's elements by value, and comparing and hashing whole arrays. */
-#include "core/array/methods.h"
+#include "core/array/internal.h"
 
 /* Finding. */
 

@@ -1,6 +1,5 @@
 /* Making arrays, and growing and shrinking them at either end or in the middle. */
-#include "core/array/methods.h"
-
+#include "core/array/internal.h"
 #include "core/kernel/kernel.h"
 
 #include <stdarg.h>

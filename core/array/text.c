@@ -1,5 +1,5 @@
 /* Arrays as text: join, to_s and inspect. */
-#include "core/array/methods.h"
+#include "core/array/internal.h"
 
 static void join_append(VALUE text, VALUE array, VALUE separator);
 

@@ -16,7 +16,7 @@ static VALUE names_list(VALUE first, VALUE end, unsigned wanted) {
     VALUE names = rb_ary_new();
     st_table *seen = table_new_managed_numeric();
     for (VALUE link = first; link != end; link = RCLASS(link)->super) {
-        TABLE_EACH(entry, RCLASS(link)->m_tbl) {
+        TABLE_EACH (entry, RCLASS(link)->m_tbl) {
             const struct method *method = method_of(entry->record);
             if (entry->key != ID_ALLOCATOR && !table_insert_numeric(seen, entry->key, 0) &&
                 method->kind != METHOD_UNDEFINED && wanted & 1U << method->visibility) {

@@ -1,5 +1,6 @@
 /* Calling a method by name: visibility, super, and the rb_funcall family. */
 #include "core/dispatch/call.h"
+
 #include "core/class/class.h"
 #include "core/dispatch/internal.h"
 #include "core/dispatch/interrupt.h"

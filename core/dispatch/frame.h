@@ -179,12 +179,14 @@ static inline void frame_move(struct frame *destination, const struct frame *cop
     destination->home = destination;
 }
 
+/* instance_eval and module_eval of a string: run `source` with the local variables of
+ * frame_ruby(running.frame), the given self and cref, and public default visibility. */
+typedef VALUE source_evaluate(VALUE source, VALUE self, const struct cref *cref, const char *file,
+                              int line);
+
 /* What core needs of an evaluator. While it is null, evaluating raises NotImplementedError. */
 struct evaluator {
-    /* instance_eval and module_eval of a string: run `source` with the local variables of
-     * frame_ruby(running.frame), the given self and cref, and public default visibility. */
-    VALUE(*evaluate_under)
-    (VALUE source, VALUE self, const struct cref *cref, const char *file, int line);
+    source_evaluate *evaluate_under;
     /* A string given to trap or trace_var: run it at the top level. */
     VALUE (*evaluate_top)(VALUE source);
     /* Where a METHOD_RUBY method was defined. */

@@ -1,5 +1,6 @@
 /* Reports calls of C methods to the observer of set_trace_func. */
 #include "core/dispatch/trace.h"
+
 #include "core/dispatch/internal.h"
 
 #include <errno.h>

@@ -1,7 +1,6 @@
 /* The methods of Enumerable that gather elements into arrays and hashes, or pass them on. */
-#include "core/enumerable/walk.h"
-
 #include "core/dispatch/interrupt.h"
+#include "core/enumerable/walk.h"
 #include "core/hash/hash.h"
 
 /* The array that `step` builds in `result`. */

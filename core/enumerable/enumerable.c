@@ -1,7 +1,6 @@
 /* The module Enumerable and its table of methods. */
-#include "core/enumerable/walk.h"
-
 #include "core/boot.h"
+#include "core/enumerable/walk.h"
 
 VALUE rb_mEnumerable;
 

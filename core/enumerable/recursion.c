@@ -4,7 +4,6 @@
  * share a table, so that a check takes constant time at any depth. All of it hangs from the stack,
  * and so an abandoned thread or enumerator leaves nothing behind. */
 #include "core/enumerable/element.h"
-
 #include "core/table/table.h"
 
 enum {

@@ -1,6 +1,5 @@
 /* The merge sort behind Array#sort, sort_by and ruby_qsort. */
 #include "core/enumerable/element.h"
-
 #include "util.h"
 
 enum {

@@ -7,8 +7,7 @@ struct backtrace_entry {
     ID name; /* 0 outside any method */
 };
 
-/* `inner` is the frame that `frame` called, or null. A class body stands in for the code around it.
- */
+/* `inner` is the frame that `frame` called, or null. A class body hides the code around it. */
 static bool is_shown(const struct frame *frame, const struct frame *inner) {
     if (frame_is_ruby(frame)) {
         return frame->kind != FRAME_ROOT && !(inner && inner->kind == FRAME_BODY);

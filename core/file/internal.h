@@ -7,6 +7,8 @@
 #include <dirent.h>
 #include <sys/stat.h>
 
+#pragma GCC visibility push(hidden)
+
 /* File::FNM_*, which differ from the C library's numbers. */
 enum match_flag {
     MATCH_NO_ESCAPE = 1,
@@ -50,5 +52,7 @@ void file_change_init(void);
 void file_match_init(void);
 void directory_init(void);
 void glob_init(void);
+
+#pragma GCC visibility pop
 
 #endif

@@ -146,7 +146,8 @@ static const struct method_definition questions[] = {
     MODULE_FUNCTION("size", file_size),
     MODULE_FUNCTION("size?", file_size_if_any),
     MODULE_FUNCTION("identical?", files_are_identical),
-    STATUS_QUESTIONS(LIST_QUESTION)};
+    STATUS_QUESTIONS(LIST_QUESTION) /* each with its comma */
+};
 
 static const struct method_definition functions[] = {
     MODULE_FUNCTION("test", kernel_test),

@@ -245,7 +245,8 @@ static const struct method_definition stat_methods[] = {
     METHOD("readable_real?", stat_is_really_readable),
     METHOD("writable_real?", stat_is_really_writable),
     METHOD("executable_real?", stat_is_really_executable),
-    STATUS_QUESTIONS(LIST_QUESTION)};
+    STATUS_QUESTIONS(LIST_QUESTION) /* each with its comma */
+};
 
 static const struct method_definition file_methods[] = {
     SINGLETON_METHOD("stat", file_class_stat),

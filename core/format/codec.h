@@ -5,6 +5,8 @@
 
 #include "core/format/format.h"
 
+#pragma GCC visibility push(hidden)
+
 /* `line_length` is the directive's count. One too small to use means the customary length. */
 void base64_encode(VALUE output, struct input input, long line_length);
 void uu_encode(VALUE output, struct input input, long line_length);
@@ -21,5 +23,7 @@ long utf8_decode(struct input *input);
 /* One BER-compressed integer. Decoding gives nil if the input ends inside it. */
 void ber_encode(VALUE output, VALUE integer);
 VALUE ber_decode(struct input *input);
+
+#pragma GCC visibility pop
 
 #endif

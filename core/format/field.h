@@ -4,6 +4,8 @@
 
 #include "core/format/format.h"
 
+#pragma GCC visibility push(hidden)
+
 enum field_flag {
     FIELD_SPACE = 1 << 0,
     FIELD_ALTERNATE = 1 << 1,
@@ -27,5 +29,7 @@ struct field {
 void field_write_bytes(VALUE output, const struct field *field, const char *bytes, long length);
 void field_write_integer(VALUE output, const struct field *field, VALUE integer);
 void field_write_float(VALUE output, const struct field *field, double value);
+
+#pragma GCC visibility pop
 
 #endif

@@ -1,5 +1,6 @@
 /* The methods that lay values out as text or bytes. */
 #include "core/format/format.h"
+
 #include "core/boot.h"
 
 static const struct method_definition kernel_functions[] = {

@@ -5,6 +5,8 @@
 #include "core/numeric/numeric.h"
 #include "core/string/string.h"
 
+#pragma GCC visibility push(hidden)
+
 /* Appends `count` copies of a byte, or nothing if `count` is negative. */
 static inline void output_repeat(VALUE output, char byte, long count) {
     if (count > 0) {
@@ -61,5 +63,7 @@ VALUE kernel_sprintf(int argc, VALUE *argv, VALUE self);
 VALUE string_percent(VALUE format, VALUE arguments);
 VALUE array_pack(VALUE array, VALUE template);
 VALUE string_unpack(VALUE string, VALUE template);
+
+#pragma GCC visibility pop
 
 #endif

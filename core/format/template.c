@@ -1,5 +1,6 @@
 /* Reading the directives of a pack or unpack template. */
 #include "core/format/template.h"
+
 #include "core/string/ascii.h"
 
 #define BIG true

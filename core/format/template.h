@@ -4,6 +4,8 @@
 
 #include "core/format/format.h"
 
+#pragma GCC visibility push(hidden)
+
 enum number_kind {
     NUMBER_NONE,
     NUMBER_SIGNED,
@@ -49,5 +51,7 @@ static inline int directive_place_shift(const struct directive *directive, long 
     int offset = (int)(index % (CHAR_BIT / bits)) * bits;
     return directive->letter >= 'a' ? offset : CHAR_BIT - bits - offset;
 }
+
+#pragma GCC visibility pop
 
 #endif

@@ -93,8 +93,8 @@ static VALUE places_take(struct input *input, const struct directive *directive)
     VALUE text = rb_str_new(NULL, count);
     for (long i = 0; i < count; i++) {
         unsigned byte = (unsigned char)input->cursor[i / per_byte];
-        RSTRING_PTR(text)
-        [i] = ruby_digitmap[byte >> directive_place_shift(directive, i) & ((1U << bits) - 1)];
+        unsigned place = byte >> directive_place_shift(directive, i) & ((1U << bits) - 1);
+        RSTRING_PTR(text)[i] = ruby_digitmap[place];
     }
     input->cursor += (count + per_byte - 1) / per_byte;
     return text;

@@ -1,9 +1,8 @@
 /* The class Hash: construction, defaults, access by key and the table of methods. */
-#include "core/hash/methods.h"
-
 #include "core/array/array.h"
 #include "core/boot.h"
 #include "core/dispatch/call.h"
+#include "core/hash/internal.h"
 
 VALUE rb_cHash;
 

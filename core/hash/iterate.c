@@ -1,7 +1,6 @@
 /* The methods of Hash that visit every pair. */
-#include "core/hash/methods.h"
-
 #include "core/array/array.h"
+#include "core/hash/internal.h"
 
 /* What a method makes of a pair. */
 typedef VALUE pair_view(VALUE key, VALUE value);

@@ -1,8 +1,7 @@
 /* A Hash's table: what makes keys equal, and finding, adding, deleting and visiting entries. */
-#include "core/hash/methods.h"
-
-#include "core/string/string.h"
 #include "core/dispatch/interrupt.h"
+#include "core/hash/internal.h"
+#include "core/string/string.h"
 
 /* Keys. As in 1.8, Fixnums, Symbols and Strings are not asked for `hash`. */
 

@@ -5,6 +5,8 @@
 #include "core/io/io.h"
 #include "core/io/stream.h"
 
+#pragma GCC visibility push(hidden)
+
 /* io.c */
 
 /* The result of a read, or EOFError if it is nil. */
@@ -97,5 +99,7 @@ void io_control_init(void);
 void io_pipe_init(void);
 void io_select_init(void);
 void argf_init(void);
+
+#pragma GCC visibility pop
 
 #endif

@@ -9,6 +9,8 @@
 #include "core/builtin.h"
 #include "rubyio.h"
 
+#pragma GCC visibility push(hidden)
+
 /* The file of an IO. Each raises unless it is open, and open for that use. */
 rb_io_t *io_file(VALUE io);
 rb_io_t *io_readable_file(VALUE io);
@@ -33,5 +35,7 @@ int descriptor_open(const char *path, int flags, mode_t permissions);
 
 /* Writes out what C's stdout and stderr hold, so that a child neither repeats nor overtakes it. */
 void io_flush_standard_streams(void);
+
+#pragma GCC visibility pop
 
 #endif

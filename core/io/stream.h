@@ -9,6 +9,8 @@
 #include "core/builtin.h"
 #include "rubyio.h"
 
+#pragma GCC visibility push(hidden)
+
 /* Whether a read would be served from the buffer. */
 bool stream_has_input(const FILE *stream);
 
@@ -41,5 +43,7 @@ void stream_flush(rb_io_t *file);
 
 /* Makes stdio forget its offset, before the descriptor is used directly. */
 void stream_hand_over(FILE *stream);
+
+#pragma GCC visibility pop
 
 #endif

@@ -1,5 +1,6 @@
 /* The version, as C variables and as constants. Scripts parse these, so they are 1.8.7's. */
 #include "version.h"
+
 #include "core/kernel/kernel.h"
 
 const char ruby_version[] = RUBY_VERSION;

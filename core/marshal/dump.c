@@ -1,6 +1,4 @@
 /* Writing objects in Marshal's format. */
-#include <math.h>
-
 #include "core/class/class.h"
 #include "core/dispatch/unwind.h"
 #include "core/error/error.h"
@@ -8,6 +6,8 @@
 #include "core/marshal/format.h"
 #include "core/symbol/symbol.h"
 #include "core/variable/variable.h"
+
+#include <math.h>
 
 enum {
     FLUSH_SIZE = 16 * 1024,

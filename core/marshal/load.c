@@ -1,13 +1,13 @@
 /* Reading objects from Marshal's format.
  *
  * No count in the input is trusted: memory is taken only as the bytes that fill it arrive. */
-#include <math.h>
-
 #include "core/class/class.h"
 #include "core/marshal/format.h"
 #include "core/numeric/numeric.h"
 #include "core/symbol/symbol.h"
 #include "util.h"
+
+#include <math.h>
 
 enum {
     READ_CHUNK = 1024 * 1024,

@@ -7,6 +7,8 @@
 
 #include <stdint.h>
 
+#pragma GCC visibility push(hidden)
+
 enum {
     DIGIT_BITS = 32
 };
@@ -61,5 +63,7 @@ VALUE bignum_to_text(VALUE integer, int base);
 
 /* From digit values (not characters), most significant first. */
 VALUE bignum_from_places(const unsigned char *places, long count, int base, bool negative);
+
+#pragma GCC visibility pop
 
 #endif

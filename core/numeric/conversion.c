@@ -1,6 +1,6 @@
 /* Turning any object into a C number, an Integer or a Float. */
 #include "core/kernel/kernel.h"
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 static long double_to_long(double value, const char *type) {
     if (!(value >= -0x1p63 && value < 0x1p63)) {
@@ -153,6 +153,6 @@ static const struct method_definition functions[] = {
     MODULE_FUNCTION("Float", kernel_float),
 };
 
-void conversions_define(void) {
+void numeric_conversion_init(void) {
     METHODS_DEFINE(rb_mKernel, functions);
 }

@@ -1,6 +1,6 @@
 /* Float. */
 #include "core/dispatch/interrupt.h"
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 #include <float.h>
 #include <math.h>
@@ -241,7 +241,7 @@ static const struct method_definition methods[] = {
     METHOD("to_s", float_to_s),
 };
 
-void float_define(void) {
+void float_init(void) {
     METHODS_DEFINE(rb_cFloat, methods);
     rb_define_const(rb_cFloat, "ROUNDS", INT2FIX(FLT_ROUNDS));
     rb_define_const(rb_cFloat, "RADIX", INT2FIX(FLT_RADIX));

@@ -1,5 +1,5 @@
 /* Integer, and the methods of Fixnum and Bignum that take no other number. */
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 static VALUE integer_is_integer(VALUE self) {
     (void)self;
@@ -125,7 +125,7 @@ static const struct method_definition fixnum_methods[] = {
     METHOD("to_sym", fixnum_to_sym),
 };
 
-void integer_define(void) {
+void integer_init(void) {
     METHODS_DEFINE(rb_cInteger, integer_methods);
     METHODS_DEFINE(rb_cFixnum, shared_methods);
     METHODS_DEFINE(rb_cBignum, shared_methods);

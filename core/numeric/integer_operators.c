@@ -1,6 +1,6 @@
 /* The binary operators of Fixnum and Bignum. One function serves both classes and the C API, so
  * the rb_big_* calls accept a Fixnum on either side. */
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 #include <math.h>
 
@@ -273,7 +273,7 @@ static const struct method_definition bignum_methods[] = {
     METHOD("hash", bignum_hash),
 };
 
-void integer_operators_define(void) {
+void integer_operators_init(void) {
     METHODS_DEFINE(rb_cFixnum, shared_methods);
     METHODS_DEFINE(rb_cBignum, shared_methods);
     METHODS_DEFINE(rb_cFixnum, fixnum_methods);

@@ -1,5 +1,5 @@
 /* The Math module. */
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 #include <errno.h>
 #include <math.h>
@@ -92,7 +92,7 @@ static const struct method_definition functions[] = {
     MODULE_FUNCTION("erf", math_erf),     MODULE_FUNCTION("erfc", math_erfc),
 };
 
-void math_define(void) {
+void math_init(void) {
     rb_mMath = rb_define_module("Math");
     METHODS_DEFINE(rb_mMath, functions);
     rb_define_const(rb_mMath, "PI", float_new(M_PI));

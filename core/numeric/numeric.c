@@ -2,7 +2,7 @@
 #include "core/boot.h"
 #include "core/dispatch/block.h"
 #include "core/dispatch/interrupt.h"
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 #include <math.h>
 
@@ -244,11 +244,11 @@ void numeric_init(void) {
     rb_cFixnum = rb_define_class("Fixnum", rb_cInteger);
     rb_cBignum = rb_define_class("Bignum", rb_cInteger);
 
-    precision_define();
-    conversions_define();
-    integer_define();
-    integer_operators_define();
-    float_define();
-    math_define();
-    random_define();
+    precision_init();
+    numeric_conversion_init();
+    integer_init();
+    integer_operators_init();
+    float_init();
+    math_init();
+    random_init();
 }

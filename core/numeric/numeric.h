@@ -4,6 +4,8 @@
 
 #include "gc.h"
 
+#pragma GCC visibility push(hidden)
+
 static inline VALUE float_new(double value) {
     VALUE number = gc_object_new(rb_cFloat, T_FLOAT);
     RFLOAT_VALUE(number) = value;
@@ -122,5 +124,7 @@ VALUE bignum_new(long length, bool positive);
 /* Numeric#step and Range#step over Floats: yields each step, allowing for rounding error. Returns
  * false, and does nothing, if none of the three is a Float. */
 bool float_step(VALUE first, VALUE last, VALUE step, bool exclude_last);
+
+#pragma GCC visibility pop
 
 #endif

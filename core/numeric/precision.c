@@ -1,5 +1,5 @@
 /* Precision, and the induced_from methods that it relies on. */
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 VALUE rb_mPrecision;
 
@@ -58,7 +58,7 @@ static const struct method_definition methods[] = {
     METHOD("prec_f", precision_prec_f),
 };
 
-void precision_define(void) {
+void precision_init(void) {
     rb_mPrecision = rb_define_module("Precision");
     METHODS_DEFINE(rb_mPrecision, methods);
     rb_include_module(rb_cInteger, rb_mPrecision);

@@ -1,6 +1,6 @@
 /* rand and srand. The generator is the Mersenne Twister, MT19937. Seeding and the drawing of
  * bounded integers follow 1.8.7, so a seed gives the sequence that old tests expect. */
-#include "core/numeric/classes.h"
+#include "core/numeric/internal.h"
 
 #include <sys/random.h>
 #include <time.h>
@@ -179,7 +179,7 @@ static const struct method_definition functions[] = {
     MODULE_FUNCTION("srand", kernel_srand),
 };
 
-void random_define(void) {
+void random_init(void) {
     rb_global_variable(&twister.seed);
     METHODS_DEFINE(rb_mKernel, functions);
 }

@@ -1,5 +1,6 @@
 /* Proc: a block that has moved to the heap, with the frame it was written in. */
 #include "core/proc/proc.h"
+
 #include "core/boot.h"
 #include "core/undeclared.h"
 

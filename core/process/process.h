@@ -4,6 +4,8 @@
 
 #include "core/builtin.h"
 
+#pragma GCC visibility push(hidden)
+
 /* The exit status of a child whose program could not be run, as in the shell. */
 enum {
     COMMAND_NOT_FOUND = 127
@@ -38,5 +40,7 @@ void process_spawn_init(void);
 void process_wait_init(void);
 void process_identity_init(void);
 void environment_init(void);
+
+#pragma GCC visibility pop
 
 #endif

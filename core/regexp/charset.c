@@ -1,9 +1,9 @@
 /* Translating whatever matches one character: a literal, ".", \w and its like, or a [class]. */
-#include <ctype.h>
-
 #include "core/regexp/reader.h"
 #include "core/string/ascii.h"
 #include "core/string/string.h"
+
+#include <ctype.h>
 
 #define ANY_BYTE "(?m:.)"
 

@@ -134,7 +134,7 @@ void string_init(void) {
     rb_include_module(rb_cString, rb_mEnumerable);
     rb_define_alloc_func(rb_cString, allocate);
     METHODS_DEFINE(rb_cString, methods);
-    string_define_last_line_functions();
+    string_last_line_init();
 
     rb_fs = Qnil;
     rb_define_variable("$;", &rb_fs);

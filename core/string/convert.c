@@ -1,7 +1,7 @@
 /* Conversions to and from Strings: C strings, numbers, symbols and checksums. */
-#include <crypt.h>
-
 #include "core/string/internal.h"
+
+#include <crypt.h>
 
 VALUE rb_str_to_str(VALUE object) {
     return rb_convert_type(object, T_STRING, "String", "to_str");

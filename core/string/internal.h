@@ -91,7 +91,7 @@ VALUE string_sum(int argc, VALUE *argv, VALUE self);
 VALUE string_crypt(VALUE self, VALUE salt);
 
 /* last_line.c */
-void string_define_last_line_functions(void);
+void string_last_line_init(void);
 
 /* search.c */
 

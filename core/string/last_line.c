@@ -80,6 +80,6 @@ static const struct method_definition functions[] = {
     MODULE_FUNCTION("split", kernel_split), MODULE_FUNCTION("scan", kernel_scan),
 };
 
-void string_define_last_line_functions(void) {
+void string_last_line_init(void) {
     METHODS_DEFINE(rb_mKernel, functions);
 }

@@ -1,9 +1,8 @@
 /* Making Struct classes, with their accessors, and allocating their instances. */
-#include "core/struct/struct.h"
-
 #include "core/array/array.h"
 #include "core/dispatch/block.h"
 #include "core/error/error.h"
+#include "core/struct/struct.h"
 #include "core/variable/variable.h"
 
 #include <stdarg.h>

@@ -1,5 +1,6 @@
 /* Symbol, and the conversions between names and objects. */
 #include "core/symbol/symbol.h"
+
 #include "core/kernel/kernel.h"
 
 VALUE rb_cSymbol;

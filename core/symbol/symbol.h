@@ -1,8 +1,8 @@
 /* IDs: the numbers that stand for names. They last as long as the process, and fit in 32 bits.
  *
  * An operator of one character is its own ID, so extensions write '+'. The longer operators have
- * the numbers of 1.8.7's parser tokens. Every other ID is a serial number above three scope bits.
- */
+ * the numbers of 1.8.7's parser tokens. Every other ID is a serial number above three bits of
+ * scope. */
 #ifndef CORE_SYMBOL_SYMBOL_H
 #define CORE_SYMBOL_SYMBOL_H
 

@@ -4,7 +4,7 @@
 
 static VALUE group_list(VALUE self) {
     VALUE members = rb_ary_new();
-    THREADS_EACH(thread, &living_threads, living) {
+    THREADS_EACH (thread, &living_threads, living) {
         if (thread->group == self) {
             rb_ary_push(members, thread->self);
         }

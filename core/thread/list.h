@@ -11,9 +11,6 @@ struct link {
     struct link *previous;
 };
 
-#define LIST_EMPTY_AT(head)                                                                        \
-    { &(head), &(head) }
-
 static inline void list_init(struct link *link) {
     link->next = link;
     link->previous = link;

@@ -14,7 +14,7 @@ static size_t capacity;
 /* Nothing may raise in the middle of a switch. Without memory, it gathers as many as fit. */
 static size_t gather(struct link *waiters) {
     size_t count = 0;
-    THREADS_EACH(thread, waiters, queued) {
+    THREADS_EACH (thread, waiters, queued) {
         size_t added = (size_t)thread->wait->descriptor_count;
         if (count + added > capacity) {
             struct pollfd *grown = realloc(descriptors, 2 * (count + added) * sizeof *grown);

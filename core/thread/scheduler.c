@@ -1,5 +1,6 @@
 /* Choosing the thread that runs, and switching to it. */
 #include "core/thread/scheduler.h"
+
 #include "core/dispatch/interrupt.h"
 #include "core/signal/signal.h"
 #include "core/undeclared.h"
@@ -11,9 +12,9 @@ int rb_thread_critical;
 int rb_thread_pending;
 int rb_prohibit_interrupt;
 
-static struct link ready = LIST_EMPTY_AT(ready);   /* by priority, then by arrival */
-static struct link timers = LIST_EMPTY_AT(timers); /* by deadline */
-static struct link descriptor_waits = LIST_EMPTY_AT(descriptor_waits);
+static struct link ready = {&ready, &ready};    /* by priority, then by arrival */
+static struct link timers = {&timers, &timers}; /* by deadline */
+static struct link descriptor_waits = {&descriptor_waits, &descriptor_waits};
 static long endless_sleepers;
 static bool deadlock_found; /* a note for the main thread */
 
@@ -152,7 +153,7 @@ void scheduler_leave(void) {
 }
 
 static _Noreturn void raise_deadlock(void) {
-    THREADS_EACH(thread, &living_threads, living) {
+    THREADS_EACH (thread, &living_threads, living) {
         if (thread != thread_current && thread->wait) {
             const struct frame *frame = frame_ruby(thread->active->execution.frame);
             const char *file = source_file_name(frame->position.file);

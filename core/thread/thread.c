@@ -8,7 +8,7 @@
 
 struct thread *thread_current;
 struct thread *thread_main;
-struct link living_threads = LIST_EMPTY_AT(living_threads);
+struct link living_threads = {&living_threads, &living_threads};
 bool threads_abort_on_exception;
 
 static void thread_mark(void *pointer) {
@@ -26,7 +26,7 @@ static void thread_mark(void *pointer) {
 }
 
 static void mark_living_threads(void) {
-    THREADS_EACH(thread, &living_threads, living) {
+    THREADS_EACH (thread, &living_threads, living) {
         rb_gc_mark(thread->self);
         coroutine_mark(thread->stack);
     }
@@ -318,7 +318,7 @@ void rb_thread_atfork(void) {
 
 VALUE thread_list(void) {
     VALUE threads = rb_ary_new();
-    THREADS_EACH(thread, &living_threads, living) {
+    THREADS_EACH (thread, &living_threads, living) {
         rb_ary_push(threads, thread->self);
     }
     return threads;

@@ -12,7 +12,7 @@ static double seconds_of(struct timeval duration) {
 
 /* A critical section lasts through a timed sleep. False if a signal needs attention first. */
 static bool sleep_exclusively(double deadline) {
-    struct link nobody = LIST_EMPTY_AT(nobody);
+    struct link nobody = {&nobody, &nobody};
     while (!rb_trap_pending && thread_clock() < deadline) {
         poller_wait(&nobody, deadline - thread_clock());
     }
@@ -103,7 +103,7 @@ static bool waits_on(const struct thread *thread, int descriptor) {
 }
 
 void rb_thread_fd_close(int descriptor) {
-    THREADS_EACH(thread, &living_threads, living) {
+    THREADS_EACH (thread, &living_threads, living) {
         if (waits_on(thread, descriptor)) {
             thread->stream_closed = true;
             scheduler_unblock(thread);

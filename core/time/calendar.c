@@ -218,6 +218,6 @@ static const struct method_definition methods[] = {
     METHOD("to_a", time_to_a),
 };
 
-void time_calendar_define(void) {
+void time_calendar_init(void) {
     METHODS_DEFINE(rb_cTime, methods);
 }

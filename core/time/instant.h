@@ -6,6 +6,8 @@
 
 #include <time.h>
 
+#pragma GCC visibility push(hidden)
+
 enum {
     MICROSECONDS_PER_SECOND = 1000000,
     TM_YEAR_BASE = 1900
@@ -32,7 +34,9 @@ const struct tm *time_fields(VALUE time);
 /* The same for any moment, with no cache. */
 struct tm calendar_fields(time_t seconds, bool is_utc);
 
-void time_calendar_define(void);
-void time_text_define(void);
+void time_calendar_init(void);
+void time_text_init(void);
+
+#pragma GCC visibility pop
 
 #endif

@@ -153,6 +153,6 @@ static const struct method_definition methods[] = {
     SINGLETON_METHOD("_load", time_load),
 };
 
-void time_text_define(void) {
+void time_text_init(void) {
     METHODS_DEFINE(rb_cTime, methods);
 }

@@ -256,6 +256,6 @@ void time_init(void) {
     rb_include_module(rb_cTime, rb_mComparable);
     rb_define_alloc_func(rb_cTime, time_allocate);
     METHODS_DEFINE(rb_cTime, methods);
-    time_calendar_define();
-    time_text_define();
+    time_calendar_init();
+    time_text_init();
 }

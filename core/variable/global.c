@@ -26,7 +26,7 @@ struct global {
 static st_table *globals;
 
 static void globals_mark(void) {
-    TABLE_EACH(entry, globals) {
+    TABLE_EACH (entry, globals) {
         const struct variable *variable = ((const struct global *)entry->record)->variable;
         rb_gc_mark(variable->traces);
         if (variable->storage) {

@@ -2,12 +2,12 @@
 #ifndef EXT_DIGEST_LIBMD_H
 #define EXT_DIGEST_LIBMD_H
 
+#include "digest.h"
+
 #include <md5.h>
 #include <rmd160.h>
 #include <sha1.h>
 #include <sha2.h>
-
-#include "digest.h"
 
 /* Describes the algorithm whose libmd functions and sizes begin with NAME, as `NAME_metadata`. */
 #define LIBMD_ALGORITHM(NAME, context_type)                                                        \

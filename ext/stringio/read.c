@@ -1,7 +1,6 @@
 /* Reading bytes and lines from a StringIO. Arguments are converted before the stream is looked at,
  * because a conversion may run code that closes or replaces it. */
-#include "stringio.h"
-
+#include "ext/stringio/stringio.h"
 #include "regex.h"
 
 static long stream_remaining(const struct stream *stream) {
@@ -187,7 +186,7 @@ static VALUE stringio_readlines(int argc, VALUE *argv, VALUE self) {
     return lines;
 }
 
-void stringio_define_reading(VALUE klass) {
+void stringio_read_init(VALUE klass) {
     rb_define_method(klass, "eof", stringio_is_at_end, 0);
     rb_define_method(klass, "eof?", stringio_is_at_end, 0);
     rb_define_method(klass, "getc", stringio_getc, 0);

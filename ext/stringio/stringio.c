@@ -1,5 +1,5 @@
 /* StringIO: opening, closing and positioning a stream over a String. */
-#include "stringio.h"
+#include "ext/stringio/stringio.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -338,6 +338,6 @@ void Init_stringio(void) {
     rb_define_method(klass, "pid", answer_nil, 0);
     rb_define_method(klass, "fcntl", stringio_fcntl, -1);
 
-    stringio_define_reading(klass);
-    stringio_define_writing(klass);
+    stringio_read_init(klass);
+    stringio_write_init(klass);
 }

@@ -2,10 +2,10 @@
 #ifndef EXT_STRINGIO_STRINGIO_H
 #define EXT_STRINGIO_STRINGIO_H
 
-#include <stdbool.h>
-
 #include "ruby.h"
 #include "rubyio.h"
+
+#include <stdbool.h>
 
 #pragma GCC visibility push(hidden)
 
@@ -28,8 +28,8 @@ struct stream *stream_writable(VALUE io);
 /* Makes the String safe to write into, and at least `length` bytes long by adding NULs. */
 void stream_reserve(struct stream *stream, long length);
 
-void stringio_define_reading(VALUE klass);
-void stringio_define_writing(VALUE klass);
+void stringio_read_init(VALUE klass);
+void stringio_write_init(VALUE klass);
 
 #pragma GCC visibility pop
 

@@ -1,7 +1,7 @@
 /* Writing to a StringIO. */
-#include <errno.h>
+#include "ext/stringio/stringio.h"
 
-#include "stringio.h"
+#include <errno.h>
 
 void stream_reserve(struct stream *stream, long length) {
     VALUE string = stream->string;
@@ -59,7 +59,7 @@ static VALUE stringio_truncate(VALUE self, VALUE size) {
     return size;
 }
 
-void stringio_define_writing(VALUE klass) {
+void stringio_write_init(VALUE klass) {
     rb_define_method(klass, "write", stringio_write, 1);
     rb_define_method(klass, "syswrite", stringio_write, 1);
     rb_define_method(klass, "putc", stringio_putc, 1);

@@ -1,8 +1,8 @@
 /* StringScanner: matching one Regexp after another along a String. */
-#include <stdbool.h>
-
 #include "re.h"
 #include "ruby.h"
+
+#include <stdbool.h>
 
 void Init_strscan(void);
 

@@ -1,6 +1,5 @@
 /* Mutex and ConditionVariable. */
 #include "ext/thread/waiters.h"
-
 #include "rubysig.h"
 
 /* Exported, but in no header. */

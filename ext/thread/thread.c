@@ -1,6 +1,5 @@
 /* The thread library's entry point, and the waiting that its classes share. */
 #include "ext/thread/waiters.h"
-
 #include "rubysig.h"
 
 /* A place in line is an Array of the thread and the line. It is emptied when its turn comes. */

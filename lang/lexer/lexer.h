@@ -6,10 +6,12 @@
 #ifndef LANG_LEXER_LEXER_H
 #define LANG_LEXER_LEXER_H
 
-#include <setjmp.h>
-
 #include "lang/lexer/token.h"
 #include "lang/syntax/parse.h"
+
+#include <setjmp.h>
+
+#pragma GCC visibility push(hidden)
 
 enum expectation {
     EXPECT_STATEMENT,        /* an operand, with which a statement starts */
@@ -172,5 +174,7 @@ enum quote_stop lexer_scan_quoted(struct lexer *lexer, struct quote *quote);
 int lexer_scan_regexp_options(struct lexer *lexer);
 /* The byte that the escape after a backslash stands for. */
 int lexer_scan_escape(struct lexer *lexer);
+
+#pragma GCC visibility pop
 
 #endif

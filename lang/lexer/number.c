@@ -1,7 +1,7 @@
 /* Scans numbers, and the `?a` form of a character's code. */
-#include <stdio.h>
-
 #include "lang/lexer/lexer.h"
+
+#include <stdio.h>
 
 int digit_value(int byte) {
     if (is_digit(byte)) {

@@ -1,7 +1,7 @@
 /* Scans operators and brackets, and tells them from the literals that begin with the same byte. */
-#include <string.h>
-
 #include "lang/lexer/lexer.h"
+
+#include <string.h>
 
 /* A spelling that begins another comes after it. */
 static const struct punctuation {

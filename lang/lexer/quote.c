@@ -1,7 +1,7 @@
 /* Scans quoted literals: strings, symbols, Regexps, word lists and here documents. */
-#include <string.h>
-
 #include "lang/lexer/lexer.h"
+
+#include <string.h>
 
 static int closing_delimiter(int open) {
     static const char pairs[] = "()[]{}<>";

@@ -1,10 +1,10 @@
 /* The lexer's view of the source: bytes, lines, scratch memory and diagnostics. */
+#include "lang/lexer/lexer.h"
+
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-#include "lang/lexer/lexer.h"
 
 enum {
     /* Offsets, line numbers and counts of nodes then all fit in 32 bits. */

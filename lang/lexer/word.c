@@ -1,8 +1,8 @@
 /* Scans names: identifiers, keywords, variables, symbols and the names of operator methods. */
+#include "lang/lexer/lexer.h"
+
 #include <limits.h>
 #include <string.h>
-
-#include "lang/lexer/lexer.h"
 
 static const struct keyword {
     char spelling[10];

@@ -1,7 +1,7 @@
 /* Parses calls: names, dots, indexes, `super`, `yield`, and the blocks that they take. */
-#include <string.h>
-
 #include "lang/parser/parser.h"
+
+#include <string.h>
 
 struct node *parse_block(struct parser *parser, enum scope_kind kind) {
     bool is_braced = at(parser, TOKEN_OPEN_BRACE);

@@ -1,7 +1,7 @@
 /* Parses quoted literals, which the lexer hands over in pieces between their interpolations. */
-#include <string.h>
-
 #include "lang/parser/parser.h"
+
+#include <string.h>
 
 static struct node *string_from_buffer(struct parser *parser, size_t offset) {
     struct node *node = node_new(parser, NODE_STRING, offset);

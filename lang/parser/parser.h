@@ -9,6 +9,8 @@
 
 #include "lang/lexer/lexer.h"
 
+#pragma GCC visibility push(hidden)
+
 /* What surrounds the code being parsed. A construct that changes it restores a copy. */
 struct surroundings {
     struct node *loop;   /* the innermost `while` of this scope */
@@ -182,5 +184,7 @@ struct node *parse_class(struct parser *parser);
 struct node *parse_module(struct parser *parser);
 struct node *parse_alias(struct parser *parser);
 struct node *parse_undef(struct parser *parser);
+
+#pragma GCC visibility pop
 
 #endif

@@ -1,7 +1,7 @@
 /* Parses the start of an operand: chooses among literals, variables, names and keywords. */
-#include <stdio.h>
-
 #include "lang/parser/parser.h"
+
+#include <stdio.h>
 
 static struct node *parse_number(struct parser *parser) {
     const struct token *token = &parser->token;

@@ -1,7 +1,7 @@
 /* Scopes, and the resolving of local variables to slots. */
-#include <string.h>
-
 #include "lang/parser/parser.h"
+
+#include <string.h>
 
 /* A scope with no more names than this is searched in order. */
 enum {

@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#pragma GCC visibility push(hidden)
+
 /* All zeros is an empty arena. */
 struct arena {
     struct arena_chunk *chunks;
@@ -16,5 +18,7 @@ struct arena {
 void *arena_allocate(struct arena *arena, size_t size);
 
 void arena_free(struct arena *arena);
+
+#pragma GCC visibility pop
 
 #endif

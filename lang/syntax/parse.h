@@ -7,6 +7,8 @@
 
 #include "lang/syntax/tree.h"
 
+#pragma GCC visibility push(hidden)
+
 /* Source that nests expressions deeper than this is refused. */
 enum {
     PARSE_NESTING_LIMIT = 2000
@@ -72,5 +74,7 @@ struct parse_error {
  * arena. */
 bool parse_program(struct tree *tree, const struct parse_input *input,
                    const struct parse_host *host, struct parse_error *error);
+
+#pragma GCC visibility pop
 
 #endif

@@ -5,11 +5,13 @@
 #ifndef LANG_SYNTAX_TREE_H
 #define LANG_SYNTAX_TREE_H
 
+#include "lang/syntax/arena.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#include "lang/syntax/arena.h"
+#pragma GCC visibility push(hidden)
 
 /* What the host's `intern` gave for a name. Zero is no name. */
 typedef unsigned long name_id;
@@ -291,5 +293,7 @@ struct tree {
 
 /* The slot of `name` in `scope` itself, or NO_SLOT. */
 int scope_find_slot(const struct lexical_scope *scope, name_id name);
+
+#pragma GCC visibility pop
 
 #endif

@@ -1,7 +1,7 @@
 /* rbshim-port reads one source file and prints what a parser knows about it, for the rules in
  * port/rules to act on. Each line is one fact: a kind and its fields, separated by tabs. */
-#ifndef RBSHIM_PORT_READER_READER_H
-#define RBSHIM_PORT_READER_READER_H
+#ifndef PORT_READER_READER_H
+#define PORT_READER_READER_H
 
 #include <stdbool.h>
 

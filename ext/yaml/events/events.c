@@ -2,10 +2,10 @@
  *
  * libyaml never calls back into Ruby, so nothing is raised across its frames. What it allocates
  * stays in the object until the next call, and so is freed even if building an event raises. */
+#include "ruby.h"
+
 #include <stdbool.h>
 #include <yaml.h>
-
-#include "ruby.h"
 
 void Init_events(void);
 

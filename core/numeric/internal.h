@@ -1,8 +1,10 @@
 /* What the numeric classes share among themselves. */
-#ifndef CORE_NUMERIC_CLASSES_H
-#define CORE_NUMERIC_CLASSES_H
+#ifndef CORE_NUMERIC_INTERNAL_H
+#define CORE_NUMERIC_INTERNAL_H
 
 #include "core/numeric/bignum.h"
+
+#pragma GCC visibility push(hidden)
 
 /* Applies an operator to operands of unlike types, after `right.coerce(left)`. When that fails,
  * arithmetic raises TypeError, <=> gives nil, and a relation such as < raises ArgumentError. */
@@ -23,12 +25,14 @@ VALUE float_divmod(double dividend, double divisor);
 /* Yields `first`, `first + step` and so on, as far as `last`. */
 void integer_step(VALUE first, VALUE last, VALUE step, bool ascending);
 
-void conversions_define(void);
-void integer_define(void);
-void integer_operators_define(void);
-void float_define(void);
-void precision_define(void);
-void math_define(void);
-void random_define(void);
+void numeric_conversion_init(void);
+void integer_init(void);
+void integer_operators_init(void);
+void float_init(void);
+void precision_init(void);
+void math_init(void);
+void random_init(void);
+
+#pragma GCC visibility pop
 
 #endif

@@ -1,6 +1,6 @@
 /* What the files of Hash share, and the methods that hash.c lists. */
-#ifndef CORE_HASH_METHODS_H
-#define CORE_HASH_METHODS_H
+#ifndef CORE_HASH_INTERNAL_H
+#define CORE_HASH_INTERNAL_H
 
 #include "core/enumerable/element.h"
 #include "core/hash/hash.h"

@@ -1,6 +1,6 @@
 /* What the files of Array share, and the methods that array.c lists. */
-#ifndef CORE_ARRAY_METHODS_H
-#define CORE_ARRAY_METHODS_H
+#ifndef CORE_ARRAY_INTERNAL_H
+#define CORE_ARRAY_INTERNAL_H
 
 #include "core/array/array.h"
 #include "core/enumerable/element.h"
