@@ -17,24 +17,23 @@ module Rbshim
       # several files define.
       attr_reader :folder, :files, :prototypes, :diagnostics, :commons
 
-      # +facts+ maps each compiled file to its facts, whose paths are relative to the gem. The block
-      # gives the SourceFile for a path, or nil.
+      # The paths in +facts+ are relative to the gem. The block gives a path's SourceFile, or nil.
       def initialize(folder, paths, facts)
         @folder = folder
-        all = facts.values.inject([]) { |list, more| list.concat(more) }
-        paths |= all.select { |fact| fact.first == 'include' }.map { |fact| fact[1] }
+        paths |= facts.select { |fact| fact.first == 'include' }.map { |fact| fact[1] }
         @header_names = paths.map { |path| File.basename(path) }
         @files = paths.sort.map { |path| yield path }.compact
         @files.each { |file| file.neighbours |= @files }
         @prototypes, @typedefs, @first_members, @definers = {}, {}, {}, Hash.new(0)
         @diagnostics, @tokens = [], {}
-        all.each { |kind, *fields| send("take_#{kind}", *fields) }
+        facts.each { |kind, *fields| send("take_#{kind}", *fields) }
         @commons = @definers.keys.select { |name| @definers[name] > 1 }.sort
       end
 
       def name
-        entry = files.map { |file| file.words.grep(/\AInit_\w+\z/).select { |word| file.function(word) } }.flatten.min_by { |word| word.size }
-        (entry ? entry.sub('Init_', '') : 'extension').downcase
+        entries = files.map { |file| file.functions }.flatten.map { |function| function.name.text }
+        entry = entries.grep(/\AInit_./).sort.min_by { |word| word.size }
+        entry ? entry.sub('Init_', '').downcase : 'extension'
       end
 
       # Whether the gem has a header of this name, or its build makes one.

@@ -11,6 +11,9 @@ module Rbshim
       class Unreadable < StandardError
       end
 
+      # +places+ are the path and line where the token is written, and where its macro is used.
+      CompileError = Struct.new(:message, :places)
+
       class << self
         def require_program
           return if File.executable?(PROGRAM)
@@ -25,6 +28,13 @@ module Rbshim
 
         def ruby_facts(path)
           facts(['ruby', path], '/')
+        end
+
+        def errors(facts)
+          facts.select { |fact| fact[0] == 'diagnostic' && fact[4] == 'error' }.map do |fact|
+            _, path, _, line, _, _, message, use_path, use_line = fact
+            CompileError.new(message, [[path, line.to_i], [use_path, use_line.to_i]])
+          end
         end
 
         private

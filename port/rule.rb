@@ -92,6 +92,19 @@ module Rbshim
           map { |token| token.after.expression }.compact
       end
 
+      # For a macro's parameter, the arguments that it stands for. Anything else stands for itself.
+      def meanings(span)
+        macro = span.first.directive
+        index = macro && macro.parameters && macro.parameters.index(span.bare.code)
+        index ? macro.uses.map { |use| use[index] }.compact.map { |one| one.bare } : [span.bare]
+      end
+
+      # Such as "struct x *", for a local variable or a parameter.
+      def declared_type(span)
+        function = span.first.function
+        function.type_of(span.code) if function && span.word
+      end
+
       # Calls a helper in place of Ruby's function. NAME in its +text+ stands for its name.
       def call_helper(call, wanted_name, text)
         file = call.first.file

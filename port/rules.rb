@@ -1,3 +1,6 @@
+require 'port/c/source_file'
+require 'port/data_types'
+require 'port/function_change'
 require 'port/rule'
 require 'port/signature'
 require 'port/wrapping'
@@ -8,9 +11,10 @@ module Rbshim
     module Rules
       FILES = %w[
         headers old_branches name_clashes old_definitions conversions
-        struct_fields loose_calls macro_targets new_objects struct_pointers arrays strings hashes structs
-        field_writes open_files blocking_calls replacements taint integers
-        rewritten_classes encodings callbacks iteration recursion silent_changes allocators typed_data removed
+        struct_fields loose_calls macro_targets new_objects struct_pointers
+        arrays strings hashes structs field_writes
+        open_files blocking_calls replacements taint integers rewritten_classes encodings
+        callbacks iteration recursion silent_changes allocators typed_data removed
       ]
 
       ALL = FILES.map do |name|

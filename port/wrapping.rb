@@ -1,75 +1,102 @@
 module Rbshim
   module Port
-    # A call of Data_Wrap_Struct or its like. +type+ is the C struct that it wraps, if that is known.
+    # A call of Data_Wrap_Struct or its like.
     class Wrapping
       # The places of the mark function, the free function and the pointer.
       FORMS = { 'Data_Wrap_Struct' => [1, 2, 3], 'Data_Make_Struct' => [2, 3, 4],
                 'rb_data_object_alloc' => [2, 3, 1] }
+      LIBRARY_FREE = /\A(ruby_)?x?free\z/
 
+      # +mark+ and +free+ are as they would be written in an rb_data_type_t, or nil if they vary.
       attr_reader :call, :mark, :free
+
+      # The C struct that is wrapped, if that is known.
       attr_accessor :type
 
       def initialize(call, extension)
         @call, @extension = call, extension
-        @mark, @free = FORMS[call.name].first(2).map { |index| function_at(index) }
-        @type = find_type
+        @mark, @free = callback_arguments.map { |argument| constant_for(argument) }
+        @type = call.name == 'Data_Make_Struct' ? extension.canonical(call[1].code) : pointee
       end
 
       def file
         call.first.file
       end
 
-      def pointer
-        call[FORMS[call.name].last]
-      end
-
-      # Can the functions be written into a static rb_data_type_t?
       def constant?
         mark && free
       end
 
-      # The tokens that name its functions.
-      def function_tokens
-        FORMS[call.name].first(2).map { |index| call[index].uncast.last }.select { |token| token.name? && !token.is?('NULL') }
+      def callback(field)
+        field == 'dmark' ? mark : free
       end
 
-      def template(data_type)
-        return "TypedData_Make_Struct($1, $2, &#{data_type}, $5)" if call.name == 'Data_Make_Struct'
-        "TypedData_Wrap_Struct($1, &#{data_type}, $#{FORMS[call.name].last + 1})"
+      def function_tokens
+        callback_arguments.map { |argument| argument.last }.
+          select { |token| token.name? && !token.is?('NULL') }
+      end
+
+      # Functions of the gem's own are written for one struct, which free is not.
+      def same_own_callbacks?(other)
+        [mark, free] == [other.mark, other.free] && own_functions.any?
+      end
+
+      def port(data_type)
+        if call.name == 'Data_Make_Struct'
+          call.replace("TypedData_Make_Struct($1, $2, &#{data_type}, $5)", *call.arguments)
+        else
+          call.replace("TypedData_Wrap_Struct($1, &#{data_type}, $2)", call[0], pointer)
+        end
       end
 
       private
 
-      # As it is written in the type, or nil if it is not a constant.
-      def function_at(index)
-        argument = call[index].uncast
+      def pointer
+        call[FORMS[call.name].last]
+      end
+
+      def callback_arguments
+        FORMS[call.name].first(2).map { |index| call[index].uncast }
+      end
+
+      def own_functions
+        function_tokens.map { |token| @extension.function_named(token) }.compact
+      end
+
+      def constant_for(argument)
         return 'NULL' if argument.null?
-        return 'RUBY_DEFAULT_FREE' if ['- 1', 'RUBY_DEFAULT_FREE'].include?(argument.code)
-        return unless argument.code =~ /\A(& )?\w+\z/ && !local?(argument.last)
-        function = @extension.function_named(argument.last)
-        is_exact = function ? function.result_type == 'void' && function.parameters.map { |one| one.type } == ['void*'] : argument.last.text =~ /\A(ruby_)?x?free\z/
-        "#{'(RUBY_DATA_FUNC)' unless is_exact}#{argument.last.text}"
+        return 'RUBY_DEFAULT_FREE' if argument.integer == -1
+        name = argument.last
+        return if argument.code !~ /\A(& )?\w+\z/ || variable?(name)
+        takes_void_pointer?(name) ? name.text : "(RUBY_DATA_FUNC)#{name.text}"
       end
 
-      def local?(token)
-        return (token.directive.parameters || []).include?(token.text) if token.directive
-        return false if @extension.function_named(token) && !(token.function && token.function.type_of(token.text))
-        token.function && token.function.span.any? { |other| other.text == token.text && (other.before.is?('*') || other.after.is?('=') || other.before.name?) }
+      def takes_void_pointer?(name)
+        function = @extension.function_named(name) or return name.text =~ LIBRARY_FREE
+        function.result_type == 'void' && function.parameters.map { |one| one.type } == ['void*']
       end
 
-      def find_type
-        return @extension.canonical(call[1].code) if call.name == 'Data_Make_Struct'
-        value = pointer.uncast
-        types = value.null? ? [] : value.first.fact(:type) | value.last.fact(:type)
-        types << call.first.function.type_of(value.code) if value.word && call.first.function
-        types.concat(function_tokens.map { |token| parameter_type(token) })
-        types.compact.map { |type| @extension.canonical(type) }.grep(/\*\z/).
-          map { |type| type.sub(/ ?\*\z/, '') }.find { |type| type != 'void' }
+      def variable?(name)
+        return (name.directive.parameters || []).include?(name.text) if name.directive
+        return true if name.fact(:type).any? { |type| type =~ /\(\*/ } && !name.before.is?('&')
+        name.function && name.function.span.any? do |other|
+          other.text == name.text && (other.before.is?('*') || other.before.name?)
+        end
       end
 
-      def parameter_type(token)
-        function = @extension.function_named(token)
-        function && function.parameters.any? ? function.type_of(function.parameters.first.name) : nil
+      # The pointer's own type says most. Failing that, the callbacks' parameters may.
+      def pointee
+        types = pointer_types + own_functions.map do |function|
+          function.type_of(function.parameters.first.name) if function.parameters.any?
+        end
+        structs = types.compact.map { |type| @extension.canonical(type)[/\A(.*?) ?\*\z/, 1] }
+        (structs - [nil, 'void']).first
+      end
+
+      def pointer_types
+        value, function = pointer.uncast, call.first.function
+        return [] if value.null?
+        value.first.fact(:type) + value.last.fact(:type) + [function && function.type_of(value.code)]
       end
     end
   end

@@ -1,4 +1,5 @@
 require 'cli/port/diff'
+require 'cli/port/judge'
 require 'cli/port/options'
 require 'cli/port/survey'
 require 'cli/port/target'
@@ -8,19 +9,22 @@ require 'port/rewriter'
 
 module Rbshim
   module Port
-    # `rbshim port`. The diff goes to standard output, and everything else to standard error.
+    # `rbshim port`. Standard output has the diff, or else the comparison of --verify.
     class Command
       def initialize(words)
         @options = Options.new
         @settings = @options.parse(words)
-        raise Failure, "port takes one folder, not #{@settings.files.first}" if @settings.files.any? && !@options.ruby
+        extra = @settings.files.first
+        raise Failure, "port takes one folder, not #{extra}" if extra && !@options.ruby
         Reader.require_program
         @target = @options.ruby ? Target.new(@options.ruby) : usual_target
+        @report = Report.new
       end
 
       # Returns the exit status.
       def run
         rewrite
+        judge
         verification = start_verification
         @options.write? ? Writer.new(@source).write(@changes) : print_diff
         print_findings
@@ -43,11 +47,25 @@ module Rbshim
         settings.build_environment = { 'RBSHIM_API' => 'modern' }
         Workspace.open(settings) do |workspace|
           @workspace, @source = workspace, workspace.source
-          rewriter = Rewriter.new(@source, workspace.layout, Survey.new(workspace))
-          @changes, @report = rewriter.run, rewriter.report
+          @survey = Survey.new(workspace, Survey::OLD, @report)
+          @changes = Rewriter.new(@source, workspace.layout, @survey, @report).run
         end
-        @diffs = @changes.inject({}) { |table, (path, text)| table.update(path => Diff.new(@source.read(path), text)) }
-        @target.judge(@workspace, @changes, @diffs, @report) if @target
+        @diffs = {}
+        @changes.each { |path, text| @diffs[path] = Diff.new(@source.read(path), text) }
+      end
+
+      # An extconf.rb that fails here too is missing a library, which is no part of the port.
+      def judge
+        @survey.failures.each do |folder, reason|
+          @report.add(Files.join(folder, 'extconf.rb'), 1, 'warning', 'extconf',
+                      "the C was read without its flags and not compiled: #{reason}",
+                      'port again once `rbshim build` succeeds')
+        end
+        return unless @target
+        folders = @workspace.layout.extensions - @survey.failures.keys
+        @target.open(@workspace, @changes, 'judge') do |workspace|
+          Judge.new(@target.version, @diffs, @report).examine(workspace, folders)
+        end
       end
 
       # The original has to run before --write replaces it. With nothing to change, the gem is taken
@@ -55,7 +73,8 @@ module Rbshim
       def start_verification
         return unless @options.ruby
         @settings.build_environment['RBSHIM_API'] = 'modern' if @changes.empty?
-        Verification.new(@settings, @target, @options.write? ? $stdout : $stderr).tap { |one| one.run_original }
+        stream = @options.write? || @changes.empty? ? $stdout : $stderr
+        Verification.new(@settings, @target, stream).tap { |one| one.run_original }
       end
 
       def print_diff
@@ -63,20 +82,30 @@ module Rbshim
       end
 
       def print_findings
-        @report.findings.each do |finding|
-          diff = @options.write? && @diffs[finding.path]
-          place = "#{@source.display(finding.path)}:#{diff ? diff.new_line(finding.line) : finding.line}"
-          $stderr.puts "#{place}: #{finding.severity}: #{finding.reason} [#{finding.kind}]", "    #{finding.advice}"
+        @report.findings.each do |one|
+          $stderr.puts "#{place_of(one)}: #{one.severity}: #{one.reason} [#{one.kind}]"
+          $stderr.puts "    #{one.advice}"
         end
-        $stderr.puts 'rbshim: no current Ruby with headers is on the PATH, so the result was not compiled' unless @target
-        $stderr.puts "rbshim: #{summary}"
+        unless @target
+          $stderr.puts 'rbshim: the result was not compiled: no current Ruby with headers is on the PATH'
+        end
+        $stderr.puts "rbshim: #{progress}; #{count(@report.errors, 'place')} left to port by hand"
       end
 
-      def summary
-        files = "#{@changes.size} file#{'s' unless @changes.size == 1}"
-        done = @changes.empty? ? 'nothing to change' : @options.write? ? "changed #{files}" : "#{files} to change (--write applies the diff)"
-        left = @report.errors.size
-        "#{done}; #{left == 0 ? 'nothing' : "#{left} place#{'s' unless left == 1}"} left to port by hand"
+      # The line is that of the file as it now is.
+      def place_of(finding)
+        diff = @options.write? && @diffs[finding.path]
+        "#{@source.display(finding.path)}:#{diff ? diff.new_line(finding.line) : finding.line}"
+      end
+
+      def progress
+        files = count(@changes, 'file')
+        return "#{files} to change" if @changes.empty?
+        @options.write? ? "changed #{files}" : "#{files} to change (--write applies the diff)"
+      end
+
+      def count(things, noun)
+        things.empty? ? 'nothing' : "#{things.size} #{noun}#{'s' if things.size > 1}"
       end
     end
   end

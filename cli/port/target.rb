@@ -1,11 +1,10 @@
-require 'cli/port/survey'
 require 'cli/workspace'
 
 module Rbshim
   module Port
     # A current Ruby, and the ported gem as that Ruby sees it. The user's files are not involved.
     class Target
-      PROBE = 'require "rbconfig"; print RUBY_VERSION, " ", File.file?("#{RbConfig::CONFIG["rubyhdrdir"]}/ruby.h")'
+      PROBE = 'puts RUBY_VERSION, File.file?(RbConfig::CONFIG["rubyhdrdir"].to_s + "/ruby.h")'
 
       # Makes a Source::Tree read some of its files from elsewhere.
       module Overlay
@@ -20,13 +19,11 @@ module Rbshim
 
       # Raises Failure unless +name+ is a Ruby later than 1.8 that can build extensions.
       def initialize(name)
-        folders = name.include?('/') ? [Dir.pwd] : ENV['PATH'].to_s.split(':')
-        @path = folders.map { |folder| Files.absolute(name, Files.absolute(folder)) }.
-                find { |path| File.file?(path) && File.executable?(path) && !Files.inside?(path, HOME) }
-        raise Failure, "--verify: there is no program #{name} (Debian: ruby and ruby-dev)" unless @path
-        @version, has_headers = Child.capture([@path, '-e', PROBE], '/').last.split("\n").last.to_s.split
-        raise Failure, "--verify: #{@path} is not a Ruby later than 1.8" unless @version =~ /\A(?!1\.[0-8]\.)\d+\.\d+/
-        raise Failure, "--verify: #{@path} has no headers (Debian: ruby-dev)" unless has_headers == 'true'
+        @path = locate(name) or refuse("there is no program #{name} (Debian: ruby and ruby-dev)")
+        _, output = Child.capture([@path, '-rrbconfig', '-e', PROBE], '/')
+        @version, has_headers = output.split("\n").last(2)
+        refuse("#{@path} is not a Ruby later than 1.8") if @version !~ /\A(?!1\.[0-8]\.)\d+\.\d+/
+        refuse("#{@path} has no headers (Debian: ruby-dev)") unless has_headers == 'true'
       end
 
       # Yields a Workspace that has +changes+ applied. Each +purpose+ has its own copy.
@@ -39,47 +36,39 @@ module Rbshim
         end
       end
 
-      # Reports what Clang still refuses, apart from the lines that a rule has reported. +diffs+
-      # lead from the ported lines back to the original ones.
-      def judge(original, changes, diffs, report)
-        open(original, changes, 'judge') do |workspace|
-          survey = Survey.new(workspace)
-          facts = original.layout.extensions.map { |folder| survey.facts(folder, report).values }.flatten(2)
-          errors = facts.select { |fact| fact[0] == 'diagnostic' && fact[4] == 'error' }
-          errors.each { |fact| report_error(fact, original.source, diffs, report) }
+      private
+
+      def locate(name)
+        folders = name.include?('/') ? ['.'] : ENV['PATH'].to_s.split(':')
+        folders.map { |folder| Files.absolute(name, Files.absolute(folder)) }.find do |path|
+          File.file?(path) && File.executable?(path) && !Files.inside?(path, HOME)
         end
       end
 
-      private
+      def refuse(reason)
+        raise Failure, "--verify: #{reason}"
+      end
 
       def settings_for(original)
         settings = original.dup
         settings.interpreter = Interpreter.new(@path)
         settings.stdlib = nil
         settings.build_environment = {}
-        settings.includes = original.includes + ['.'] # 1.8 had the current folder on its load path
+        settings.includes = original.includes + ['.'] # 1.8 had the current folder on its load path.
         settings
       end
 
+      # A file keeps its time, so that make sees a generated one as it did before.
       def store(changes, source, folder)
         Files.remove(folder)
         Files.make_folder(folder)
         changes.keys.each_with_index.inject({}) do |table, (path, index)|
-          file = File.join(folder, index.to_s)
+          file, status = File.join(folder, index.to_s), File.stat(source.path(path))
           Files.write_atomically(file, changes[path])
-          File.chmod(File.stat(source.path(path)).mode | 0600, file)
-          File.utime(File.atime(source.path(path)), File.mtime(source.path(path)), file)
+          File.chmod(status.mode | 0600, file)
+          File.utime(status.atime, status.mtime, file)
           table.update(path => file)
         end
-      end
-
-      def report_error(fact, source, diffs, report)
-        places = [fact.values_at(1, 3), fact.last(2)].map do |path, line|
-          [path, diffs[path] ? diffs[path].old_line(line.to_i) : line.to_i]
-        end
-        return if places.any? { |place| report.covers?(*place) }
-        path, line = places.find { |file, _| source.file?(file) } || places.first
-        report.add(path, line, 'error', 'compile', "this does not compile on Ruby #{version}: #{fact[6]}", source.file?(path) ? 'no rule covers it' : 'the build makes this file: change its source')
       end
     end
   end

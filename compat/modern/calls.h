@@ -41,6 +41,9 @@ static __inline__ VALUE rb_yield_block(RB_BLOCK_CALL_FUNC_ARGLIST(yielded, data)
     return rb_yield(yielded);
 }
 
+/* 1.8 exports this without declaring it. */
+struct timeval rb_time_interval(VALUE seconds);
+
 #define rb_funcallv rb_funcall2
 #define rb_funcallv_public rb_funcall3
 

@@ -52,6 +52,11 @@ RBSHIM_INLINE VALUE rb_obj_hide(VALUE object) {
 #define NUM2SIZET(v) NUM2ULONG(v)
 #define NUM2SSIZET(v) NUM2LONG(v)
 
+/* The operator is always that of the running method. */
+#define rb_num_coerce_bin(left, right, name) ((void)(name), (rb_num_coerce_bin)(left, right))
+#define rb_num_coerce_cmp(left, right, name) ((void)(name), (rb_num_coerce_cmp)(left, right))
+#define rb_num_coerce_relop(left, right, name) ((void)(name), (rb_num_coerce_relop)(left, right))
+
 /* These classes are in the library, as in 1.8. */
 #define RBSHIM_CONSTRUCT(feature, name, first, second)                                             \
     (rb_require(feature), rb_funcall(rb_cObject, rb_intern(name), 2, first, second))

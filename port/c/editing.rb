@@ -13,7 +13,7 @@ module Rbshim
         # knows of them. A line break in the template is indented like this line.
         def replace(template, *parts)
           old = to_a
-          refuse_directives(old)
+          raise Entangled if entangled?
           left, right, model = before, after, first.dup
           moved = {}
           tokens = expand(template, parts, old, moved)
@@ -28,7 +28,7 @@ module Rbshim
         # Lines that held nothing else go too.
         def remove
           old = to_a
-          refuse_directives(old)
+          raise Entangled if entangled?
           right = after
           keep_comments(old.drop(1), right)
           right.lead.space = joined_space(first.space, right.lead.space)
@@ -48,11 +48,11 @@ module Rbshim
           replace(tight? || is_unary ? "(#{type})$1" : "(#{type})($1)", self)
         end
 
-        private
-
-        def refuse_directives(tokens)
-          raise Entangled if tokens.drop(1).any? { |token| token.directives.any? }
+        def entangled?
+          drop(1).any? { |token| token.directives.any? }
         end
+
+        private
 
         def expand(template, parts, old, moved)
           movable = old.inject({}) { |table, token| table.update(token => true) }

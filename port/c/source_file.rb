@@ -5,6 +5,7 @@ require 'port/c/directive'
 require 'port/c/editing'
 require 'port/c/function'
 require 'port/c/lexer'
+require 'port/c/placement'
 require 'port/c/statement'
 require 'port/c/use'
 
@@ -24,7 +25,7 @@ module Rbshim
           @line_end = original[/\r?\n/n] || "\n"
           @named = {}
           @neighbours = [self]
-          @helpers = {}
+          @placement = Placement.new(self)
           lexer = Lexer.new(self)
           @start = lexer.run(original)
           @directives = lexer.directives
@@ -40,6 +41,10 @@ module Rbshim
         end
 
         # Reading.
+
+        def first_token
+          @start.after
+        end
 
         def each_token(&block)
           token = @start
@@ -122,17 +127,16 @@ module Rbshim
           ([left] + tokens + [right]).each_cons(2) { |one, other| one.after, other.before = other, one }
         end
 
-        # Adds +text+ where each of +users+, which are tokens, can see it. Only the first text with
-        # a given +key+ is added. Four spaces in it stand for the file's own indentation.
         def declare(key, text, users)
-          return if @helpers[key]
-          @helpers[key] = true
-          lines = text.gsub(/^( {4})+/) { |spaces| indent_unit * (spaces.size / 4) }.gsub("\n", line_end)
-          anchor = anchor_for(users)
-          above, attached = anchor.space.match(/\A(.*\n[ \t]*\r?\n|[^\n]*\n(?!\s*\*)|)(.*)\z/mn).captures
-          above, attached = '', anchor.space if above.scan('/*').size > above.scan('*/').size
-          gap = above =~ /\n[ \t]*\r?\n\z/ ? '' : line_end * (above.empty? ? 2 : 1)
-          anchor.space = above + gap + lines + line_end + attached.sub(/\A[ \t]*\r?\n/, '')
+          @placement.declare(key, text, users)
+        end
+
+        def include_header(name)
+          @placement.include_header(name)
+        end
+
+        def indent_unit
+          @placement.indent_unit
         end
 
         # The first of +tokens+, by the order of the original file.
@@ -140,28 +144,10 @@ module Rbshim
           tokens.min_by { |token| token.line }
         end
 
-        def include_header(name)
-          return if @helpers[name] || directives.any? { |one| one.header == name && one.branch.nil? }
-          includes = directives.select { |one| one.header }
-          model = includes.find { |one| one.header =~ RUBY_HEADER } ||
-                  includes.min_by { |one| one.branch ? one.branch.chain.size : 0 }
-          return declare(name, "#include <#{name}>\n", [@start.after]) unless model
-          @helpers[name] = true
-          is_quoted = name =~ %r{\Aruby/} && !model.name.is?('<')
-          model.finisher.space += "#{line_end}#include #{is_quoted ? %("#{name}") : "<#{name}>"}"
-        end
-
         # A name like +wanted+ that nothing in the extension uses.
         def unused_name(wanted)
           wanted += '_' while neighbours.any? { |file| file.named(wanted).any? { |token| !token.added? } }
           wanted
-        end
-
-        def indent_unit
-          @indent_unit ||= begin
-            indents = original.scan(/^\S[^\n]*\{\s*?\n([ \t]+)\S|^\{\s*?\n([ \t]+)\S/n).flatten.compact
-            (indents.group_by { |text| text }.values.max_by { |same| same.size } || ['    ']).first
-          end
         end
 
         # Printing.
@@ -181,29 +167,6 @@ module Rbshim
 
         def linkage_block?(bracket)
           bracket.is?('{') && bracket.before.is?('"C"')
-        end
-
-        # The item that holds the first user, or the #if around it that some other user is not in.
-        def anchor_for(users)
-          first = earliest(users)
-          item = item_around(first)
-          chain = item.branch ? item.branch.chain : []
-          partial = chain.select { |branch| users.any? { |user| !user.branch || !user.branch.chain.include?(branch) } }
-          partial.empty? ? item : partial.last.opening
-        end
-
-        def item_around(token)
-          return token.function.first if token.function
-          return token.directive if token.directive && top_level?(holder_of(token.directive))
-          token = holder_of(token.directive) if token.directive
-          return token.function.first if token.function
-          token = token.parent until top_level?(token)
-          token = token.skip_back until token.before.edge? || token.before.is?(';', '}', '{', '}%%') || token.directives.any?
-          token
-        end
-
-        def holder_of(directive)
-          each_token { |token| return token if token.directives.include?(directive) }
         end
       end
     end

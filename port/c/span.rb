@@ -69,6 +69,11 @@ module Rbshim
           found if found && found.last.equal?(last)
         end
 
+        # The value of a literal such as -1, or nil.
+        def integer
+          code.delete(' ').to_i if code =~ /\A(- )?\d+\z/
+        end
+
         def null?
           %w[0 NULL].include?(uncast.code)
         end

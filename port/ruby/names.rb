@@ -22,7 +22,7 @@ module Rbshim
           script.named('Fixnum', 'Bignum').each { |token| port_integer_class(token) if rubys?(token) }
           script.named('exists?').each { |token| port_exists(token) }
           script.named('require').each { |token| check_library(token) }
-          script.named('have_header').each { |token| port_header_check(token) }
+          port_header_checks if script.path =~ /extconf\.rb\z/
           script.named('new0', ':new0').each { |token| refuse_date_internals(token) }
           script.named('$KCODE', '$SAFE').each { |token| warn_of_variable(token) }
         end
@@ -31,8 +31,11 @@ module Rbshim
 
         def rubys?(token)
           return false if ['.', 'def', ':'].include?(script.beside(token, -1))
-          return false if script.beside(token, -1) == '::' && script.beside(token, -2) =~ /\A[A-Z]/
-          token.text =~ /num\z/ || !defined_by_gem?(token.text)
+          !scoped?(token) && (token.text =~ /num\z/ || !defined_by_gem?(token.text))
+        end
+
+        def scoped?(token)
+          script.beside(token, -1) == '::' && script.beside(token, -2) =~ /\A[A-Z]/
         end
 
         def defined_by_gem?(name, scripts = @scripts)
@@ -44,13 +47,27 @@ module Rbshim
         end
 
         def port_config(token)
-          return if defined_by_gem?('Config', [script]) && script.beside(token, -1) != '::' && script.named('CONFIG').any? { |own| script.beside(own, 1) == '=' }
-          return if script.beside(token, -1) == '::' && script.beside(token, -2) =~ /\A[A-Z]/
-          is_member = ['::', '.'].include?(script.beside(token, 1)) && CONFIG_MEMBERS.include?(script.beside(token, 2))
-          is_included = script.beside(token, -1) == 'include' && script.beside(token, 1) != '::'
-          is_loaded = script.original =~ /\b(rbconfig|mkmf)\b/n
-          return unless is_member && (is_loaded || !defined_by_gem?('Config')) || is_included && is_loaded && !defined_by_gem?('Config')
-          script.replace_piece(token, 'RbConfig')
+          return if scoped?(token) || own_configuration?
+          script.replace_piece(token, 'RbConfig') if configuration_member?(token) || included?(token)
+        end
+
+        # A cross compiler's stand-in for rbconfig.rb.
+        def own_configuration?
+          defined_by_gem?('Config', [script]) && defined_by_gem?('CONFIG', [script])
+        end
+
+        def configuration_member?(token)
+          %w[:: .].include?(script.beside(token, 1)) && CONFIG_MEMBERS.include?(script.beside(token, 2)) &&
+            (loads_configuration? || !defined_by_gem?('Config'))
+        end
+
+        def included?(token)
+          script.beside(token, -1) == 'include' && script.beside(token, 1) != '::' &&
+            loads_configuration? && !defined_by_gem?('Config')
+        end
+
+        def loads_configuration?
+          script.original =~ /\b(rbconfig|mkmf)\b/n
         end
 
         # Where both classes are named, the code may be telling them apart.
@@ -83,15 +100,18 @@ module Rbshim
           feature && @scripts.any? { |other| other.path =~ %r{(\A|/)lib/} && other.original =~ /^\s*require\W+#{Regexp.escape(feature)}\W/n }
         end
 
-        def port_header_check(token)
-          name, offset = script.string_argument(token)
-          moved = Rules::Headers::MOVED[name]
-          return if moved.nil? || %w[regex.h util.h config.h version.h].include?(name) || script.original.include?(moved)
-          script.replace(offset, name.size, moved)
+        # The other headers that moved have names that a library or the system may use too.
+        def port_header_checks
+          script.tokens.select { |token| token.quote }.each do |quote|
+            name = script.extent(quote)[/\A["'](rubyio|rubysig|st|re|intern)\.h["']/n, 1]
+            moved = name && Rules::Headers::MOVED["#{name}.h"]
+            next if moved.nil? || script.original.include?(moved)
+            script.replace(quote.offset + 1, "#{name}.h".size, moved)
+          end
         end
 
         def refuse_date_internals(token)
-          return if script.original !~ /\bDate/n || script.original =~ /\bdef (self\.)?new0\b/n
+          return if !needed? || script.original !~ /\bDate/n || script.original =~ /\bdef (self\.)?new0\b/n
           by_hand(token, "new0 was a private part of 1.8's date.rb", 'use Date.civil or Date.jd')
         end
 

@@ -50,10 +50,7 @@ module Rbshim
         end
 
         def line_at(offset)
-          @line_starts ||= original.split("\n", -1).inject([0]) { |starts, line| starts << starts.last + line.size + 1 }
-          low, high = 0, @line_starts.size
-          (middle = (low + high) / 2; @line_starts[middle] <= offset ? low = middle : high = middle) while high - low > 1
-          low + 1
+          original[0, offset].count("\n") + 1
         end
 
         def line_end

@@ -3,22 +3,28 @@ module Rbshim
     module Rules
       # What compilers only warned about in 2008, and now refuse. Clang says where.
       class Conversions < Rule
-        HEADER_OF = {
-          'ctype.h' => /\A(is(al(num|pha)|ascii|cntrl|x?digit|graph|lower|print|punct|space|upper)|to(low|upp)er)\z/,
-          'time.h' => /\A(time|mktime|strftime|strptime|localtime(_r)?|gmtime(_r)?|clock|difftime)\z/,
-          'sys/time.h' => /\Agettimeofday\z/,
-          'unistd.h' => /\A(read|write|close|lseek|unlink|getpid|u?sleep|access|dup2?|pipe|fork|ftruncate|isatty|getcwd|chdir|rmdir)\z/,
-          'fcntl.h' => /\A(open|fcntl|creat)\z/,
-          'sys/stat.h' => /\A([fl]?stat|mkdir|chmod|umask)\z/,
-          'math.h' => /\A(pow|sqrt|floor|ceil|fabs|fmod|log(10|2)?|exp|round|isnan|isinf)\z/,
-          'string.h' => /\A(str(n?cpy|n?cmp|len|r?chr|dup|str|n?cat|error)|mem(cpy|set|cmp|move|chr))\z/,
-          'strings.h' => /\A(bzero|bcopy|strn?casecmp)\z/,
-          'stdlib.h' => /\A([mc]alloc|realloc|free|ato[ilf]|strto(u?l|d)|abs|exit|abort|qsort|s?rand|getenv)\z/,
-          'stdio.h' => /\A((f|s|sn)?printf|f?puts|sscanf)\z/,
-          'arpa/inet.h' => /\A(hton[ls]|ntoh[ls]|inet_\w+)\z/,
-          'ruby/st.h' => /\Ast_\w+\z/,
-          'ruby/util.h' => /\Aruby_(strdup|strtod|qsort|scan_(hex|oct)|getcwd|setenv)\z/
+        FUNCTIONS = {
+          'ctype.h' => %w[isalnum isalpha isascii iscntrl isdigit isgraph islower isprint ispunct
+                          isspace isupper isxdigit tolower toupper],
+          'time.h' => %w[time mktime strftime strptime localtime localtime_r gmtime gmtime_r clock],
+          'sys/time.h' => %w[gettimeofday],
+          'unistd.h' => %w[read write close lseek unlink getpid sleep usleep access dup dup2 pipe
+                           fork ftruncate isatty getcwd chdir rmdir],
+          'fcntl.h' => %w[open fcntl creat],
+          'sys/stat.h' => %w[stat fstat lstat mkdir chmod umask],
+          'math.h' => %w[pow sqrt floor ceil fabs fmod log log2 log10 exp round isnan isinf],
+          'string.h' => %w[strcpy strncpy strcmp strncmp strlen strchr strrchr strdup strstr strcat
+                           strncat strerror memcpy memset memcmp memmove memchr],
+          'strings.h' => %w[bzero bcopy strcasecmp strncasecmp],
+          'stdlib.h' => %w[malloc calloc realloc free atoi atol atof strtol strtoul strtod abs exit
+                           abort qsort rand srand getenv],
+          'stdio.h' => %w[printf fprintf sprintf snprintf puts fputs sscanf],
+          'arpa/inet.h' => %w[htonl htons ntohl ntohs inet_addr inet_ntoa inet_aton],
+          'ruby/st.h' => %w[st_foreach st_lookup st_insert st_delete st_init_numtable
+                            st_init_strtable st_init_table st_free_table st_add_direct st_copy],
+          'ruby/util.h' => %w[ruby_strdup ruby_strtod ruby_qsort ruby_scan_hex ruby_scan_oct]
         }
+        FEATURE_MACRO = "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE 1\n#endif\n"
         WORD = /'(VALUE|ID|st_data_t)'/
 
         def apply
@@ -43,7 +49,7 @@ module Rbshim
         end
 
         def declare(token)
-          header = HEADER_OF.keys.find { |name| token.text =~ HEADER_OF[name] }
+          header = FUNCTIONS.keys.find { |name| FUNCTIONS[name].include?(token.text) }
           function = extension.function_named(token)
           return provide(token.file, header) if header && !function
           return unless function && function.old_declarations.nil?
@@ -60,7 +66,7 @@ module Rbshim
           includes = file.directives.select { |directive| directive.header }
           is_included = includes.any? { |directive| directive.header == header && directive.branch.nil? }
           return file.include_header(header) unless is_included
-          file.declare('_GNU_SOURCE', "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE 1\n#endif\n", [includes.first.name]) if file.own_macros('_GNU_SOURCE').empty?
+          file.declare('_GNU_SOURCE', FEATURE_MACRO, [includes.first.name]) if file.own_macros('_GNU_SOURCE').empty?
         end
 
         def cast(token, message)

@@ -31,7 +31,7 @@ static VALUE NAME(VALUE string, long start, long length)
         def guard(call, object)
           return unless object && object.word && call.statement && !call.statement.body?
           value = values_given(object, call).last
-          return unless value && value.call && value.call.name =~ /\Arb_funcall/
+          return unless value && value.call && value.call.name =~ /\Arb_(funcall|hash_new|ary_new)/
           return if call.first.scope.calls('StringValue', 'Check_Type').any? { |check| check[0].same?(object) }
           call.replace('if (RB_TYPE_P($1, T_STRING)) $2', object, call)
         end

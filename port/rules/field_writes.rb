@@ -3,17 +3,17 @@ module Rbshim
     module Rules
       # The writes to an object's fields that no earlier rule could turn into a call.
       class FieldWrites < Rule
+        # What each accessor stands for, and the advice.
         FIELDS = {
-          'RSTRING_PTR' => ["a String's buffer", 'copy with rb_str_new or grow with rb_str_resize; rb_str_new_static borrows memory that outlives it'],
+          'RSTRING_PTR' => ["a String's buffer", 'use rb_str_resize, or rb_str_new_static'],
           'RSTRING_LEN' => ["a String's length", 'call rb_str_set_len in a statement of its own'],
-          'rb_str_capacity' => ["a String's capacity", 'use rb_str_modify_expand'],
-          'RARRAY_PTR' => ["an Array's buffer", 'use rb_ary_new_capa, rb_ary_store and rb_ary_resize'],
-          'RARRAY_LEN' => ["an Array's length", 'use rb_ary_push, rb_ary_pop or rb_ary_resize in a statement of its own'],
+          'RARRAY_PTR' => ["an Array's buffer", 'use rb_ary_new_capa and rb_ary_store'],
+          'RARRAY_LEN' => ["an Array's length", 'call rb_ary_resize in a statement of its own'],
           'RSTRUCT_LEN' => ["a Struct's length", 'define the class with rb_struct_define'],
           'RFLOAT_VALUE' => ["a Float's value", 'make a new Float with DBL2NUM'],
           'RHASH_TBL' => ["a Hash's table", 'use rb_hash_dup, rb_hash_clear or rb_hash_aset'],
           'RHASH_IFNONE' => ["a Hash's default", 'use rb_hash_set_ifnone'],
-          'RCLASS_SUPER' => ["a class's superclass", 'there is no replacement; use rb_include_module or rb_prepend_module'],
+          'RCLASS_SUPER' => ["a class's superclass", 'use rb_include_module or rb_prepend_module'],
           'RBIGNUM_SIGN' => ["an Integer's sign", 'call -@, or use rb_integer_unpack'],
           'RREGEXP_SRC_PTR' => ["a Regexp's source", 'make a new Regexp with rb_reg_new'],
           'RREGEXP_SRC_LEN' => ["a Regexp's source", 'make a new Regexp with rb_reg_new'],
@@ -25,6 +25,7 @@ module Rbshim
           each_call(FIELDS.keys) do |call, *|
             refuse_writes(call, *FIELDS[call.name])
           end
+          each_word('klass') { |field| port_hiding(field) if in_header?(field) }
           each_word('klass', 'flags') { |field| port_header(field) if in_header?(field) }
         end
 
@@ -44,23 +45,30 @@ module Rbshim
         end
 
         def in_header?(field)
-          field.before.is?('->') && field.before.before.operand_before.bare.first.is?('RBASIC')
+          call = field.before.is?('->') && field.before.before.operand_before.bare.call
+          call && call.name == 'RBASIC' && call[0]
         end
 
         def port_header(field)
           use = field.operand_before.use
           refuse_writes(field.operand_before, *FIELDS['CLASS_OF']) if use.read? && field.is?('klass')
           return if use.read?
-          object = field.before.before.operand_before.bare.call[0]
-          return port_class(use, object) if field.is?('klass')
+          return port_class(use, object_of(field)) if field.is?('klass')
           by_hand(field, "an object's flags now hold more than its type", 'allocate it with the right class') if use.assignment?
         end
 
         # Hiding an object from ObjectSpace for a while is the one use that is still supported.
+        def port_hiding(field)
+          use = field.operand_before.use
+          use.whole.replace('rb_obj_hide($1)', object_of(field)) if use.assignment? && use.value.null?
+        end
+
+        def object_of(field)
+          field.before.before.operand_before.bare.call[0]
+        end
+
         def port_class(use, object)
-          if use.assignment? && use.value.null?
-            use.whole.replace('rb_obj_hide($1)', object)
-          elsif use.assignment? && preceding(use.whole).calls('rb_obj_hide').any? { |hide| hide[0].same?(object) }
+          if use.assignment? && use.whole.first.file.named('rb_obj_hide').any?
             use.whole.replace('rb_obj_reveal($1, $2)', object, use.value)
           else
             refuse(use.whole, *FIELDS['CLASS_OF'])

@@ -89,13 +89,12 @@ module Rbshim
 
         def dispatcher(small, large)
           names = [small, large].map { |call| call[2].uncast.code }
-          return unless small[3].same?(large[3]) && small[3].code =~ /\A(- )?\d+\z/ && names.all? { |name| name =~ /\A\w+\z/ }
-          parameters = Signature.of_method(small[3].code.delete(' ').to_i).declarations
-          arguments = parameters.map { |parameter| parameter[/\w+\z/] }.join(', ')
-          file = small.first.file
-          name = file.unused_name(names.first.sub(/(fix(num)?)|\z/i) { |word| word =~ /\AF/ ? 'Integer' : word.empty? ? '_integer' : 'integer' })
-          file.declare(name, <<-C, [small.first])
-static VALUE #{name}(#{parameters.join(', ')})
+          return unless small[3].integer && small[3].same?(large[3]) && names.join =~ /\A\w+\z/
+          signature = Signature.of_method(small[3].integer)
+          arguments = signature.names.join(', ')
+          name = small.first.file.unused_name(dispatcher_name(names.first))
+          small.first.file.declare(name, <<-C, [small.first])
+static VALUE #{name}(#{signature.declarations.join(', ')})
 {
     if (FIXNUM_P(self))
         return #{names.first}(#{arguments});
@@ -103,6 +102,11 @@ static VALUE #{name}(#{parameters.join(', ')})
 }
           C
           name
+        end
+
+        def dispatcher_name(small)
+          name = small.sub(/Fix(num)?/, 'Integer').sub(/fix(num)?/, 'integer')
+          name == small ? "#{small}_integer" : name
         end
       end
     end

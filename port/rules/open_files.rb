@@ -3,6 +3,7 @@ module Rbshim
     module Rules
       # An IO no longer holds stdio streams. It holds a descriptor, and buffers of its own.
       class OpenFiles < Rule
+        FILE_TYPE = /\A(struct )?(OpenFile|rb_io_t) \*\z/
         ADVICE = { 'f' => 'make the IO with rb_io_fdopen', 'f2' => 'use rb_io_get_write_io',
                    'path' => 'call the path method', 'finalize' => 'close it in a method, or wrap it in TypedData' }
 
@@ -12,16 +13,25 @@ module Rbshim
           each_word('f', 'f2', 'path', 'finalize', 'mode', 'pid', 'lineno') do |field|
             port_field(field) if field.before.is?('->') && open_file?(field)
           end
-          each_name('OpenFile') { |token| token.span.replace('rb_io_t') unless token.after.is?('(') }
+          each_name('OpenFile') { |token| port_type(token) }
         end
 
         private
 
+        # Windows has a function of that name, and gems made the typedef for 1.9.
+        def port_type(token)
+          if token.before.before.is?('typedef') && token.after.is?(';')
+            token.before.before.span.to(token.after).remove
+          elsif !token.after.is?('(')
+            token.span.replace('rb_io_t')
+          end
+        end
+
         def open_file?(field)
           return field.fact(:member) == ['rb_io_t'] if field.fact(:member).any?
-          file = field.before.before.operand_before
-          file.last.is?('fptr') && file.first.is?('RFILE') ||
-            field.function && field.function.type_of(file.code) =~ /\A(struct )?(OpenFile|rb_io_t) \*\z/
+          meanings(field.before.before.operand_before).any? do |file|
+            file.last.is?('fptr') && file.first.is?('RFILE') || declared_type(file) =~ FILE_TYPE
+          end
         end
 
         def port_field(field)

@@ -9,6 +9,9 @@ module Rbshim
           'rb_tainted_str_new2' => 'rb_str_new_cstr',
           'SafeStringValue' => 'StringValue',
           'rb_io_getc' => 'rb_io_getbyte',
+          'rb_io_mode_flags' => 'rb_io_modestr_fmode',
+          'rb_io_modenum_flags' => 'rb_io_oflags_fmode',
+          'EXTERN' => 'RUBY_EXTERN',
           'rb_ll2big' => 'rb_ll2inum',
           'rb_ull2big' => 'rb_ull2inum',
           'CHECK_INTS' => 'rb_thread_check_ints()'
@@ -18,6 +21,9 @@ module Rbshim
         CALLS = {
           ['rb_cvar_set', 4] => 'rb_cvar_set($1, $2, $3)',
           ['rb_eval_cmd', 3] => 'rb_eval_cmd_kw($1, $2, RB_NO_KEYWORDS)',
+          ['rb_num_coerce_bin', 2] => 'rb_num_coerce_bin($1, $2, rb_frame_this_func())',
+          ['rb_num_coerce_cmp', 2] => 'rb_num_coerce_cmp($1, $2, rb_frame_this_func())',
+          ['rb_num_coerce_relop', 2] => 'rb_num_coerce_relop($1, $2, rb_frame_this_func())',
           ['rb_thread_polling', 0] => 'rb_thread_wait_for(rb_time_interval(DBL2NUM(0.06)))',
           ['rb_thread_alive_p', 1] => 'rb_funcall($1, rb_intern("alive?"), 0)',
           ['rb_f_lambda', 0] => 'rb_block_proc()',
@@ -76,7 +82,7 @@ module Rbshim
 
         def port_variable(token, reader, writer = nil)
           return extern_declaration(token).remove if extern_declaration(token)
-          return if token.function && token.function.type_of(token.text)
+          return if declared_type(token.span)
           use = token.span.use
           if use.read?
             token.span.replace(reader)

@@ -30,6 +30,7 @@ module Rbshim
         FIELDS = %w[ptr len aux value tbl ifnone iter_lev str regs sign digits super m_tbl iv_tbl basic]
 
         def apply
+          each_call('RDATA') { |call, object| port_data(call, object) }
           each_word(FIELDS) do |field|
             next unless field.before.is?('->')
             receiver = field.before.before.operand_before
@@ -39,6 +40,11 @@ module Rbshim
         end
 
         private
+
+        def port_data(cast, object)
+          access = cast.to(cast.after.after)
+          access.replace('DATA_PTR($1)', object) if access.code =~ /\) -> data\z/
+        end
 
         # Returns the struct's name, and the expression for the object.
         def identify(receiver, field)
@@ -52,18 +58,17 @@ module Rbshim
         # libclang has seen only what is compiled here. Elsewhere the declaration tells.
         def record_by_type(receiver, field)
           records = field.fact(:member)
-          records = [declared_record(receiver)] if records.empty?
+          records = meanings(receiver).map { |one| declared_record(one) }.uniq if records.empty?
           return (records & RECORDS).first if records.size == 1 || (records & RECORDS).empty?
           by_hand(field, "this macro reads ->#{field.text} of both Ruby's objects and other structs",
                   "give Ruby's objects a macro of their own, and port again")
         end
 
         def declared_record(receiver)
-          function = receiver.first.function
-          return function.type_of(receiver.code).to_s[/\Astruct (\w+) \*\z/, 1] if function && receiver.word
+          return declared_type(receiver).to_s[/\Astruct (\w+) \*\z/, 1] if receiver.word
           macro = receiver.call && receiver.first.file.macros(receiver.first.text).first
-          inner = macro && macro.body.bare.call
-          inner && RECORDS.find { |name| name.upcase == inner.name }
+          call = macro ? macro.body.bare.call : receiver.call
+          call && RECORDS.find { |name| name.upcase == call.name }
         end
 
         def port(receiver, field, record, object)

@@ -6,6 +6,9 @@
 
 RBSHIM_BEGIN_API
 
+#define rb_io_modestr_fmode rb_io_mode_flags
+#define rb_io_oflags_fmode rb_io_modenum_flags
+#define rb_io_getbyte rb_io_getc
 #define rb_io_stdio_file(file) ((FILE *)GetReadFile(file))
 
 RBSHIM_INLINE int rb_io_descriptor(VALUE io) {
