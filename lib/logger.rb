@@ -11,7 +11,7 @@ class Logger
   include Severity
 
   VERSION = '1.2.6'
-  ProgName = 'logger.rb'
+  ProgName = "logger.rb/#{VERSION}"
   SEV_LABEL = %w[DEBUG INFO WARN ERROR FATAL ANY]
 
   # The default layout: "I, [2008-05-31T12:00:00.000000 #123]  INFO -- program: text".

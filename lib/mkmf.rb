@@ -39,12 +39,10 @@ TRY_LINK = '$(CC) -o conftest $(INCFLAGS) $(CPPFLAGS) $(CFLAGS) $(src) $(LIBPATH
 
 # Gives the variables that describe one extension their defaults.
 def init_mkmf(config = CONFIG)
-  $CFLAGS = with_config('cflags', arg_config('CFLAGS', config['CFLAGS'])).dup
-  $CPPFLAGS = with_config('cppflags', arg_config('CPPFLAGS', config['CPPFLAGS'])).dup
-  $LDFLAGS = with_config('ldflags', arg_config('LDFLAGS', config['LDFLAGS'])).dup
-  $DLDFLAGS = with_config('dldflags', arg_config('DLDFLAGS', config['DLDFLAGS'])).dup
-  $ARCH_FLAG = with_config('arch_flag', arg_config('ARCH_FLAG', config['ARCH_FLAG'])).dup
-  $CXXFLAGS = with_config('cxxflags', arg_config('CXXFLAGS', '')).dup
+  $CFLAGS, $CXXFLAGS, $CPPFLAGS, $LDFLAGS, $DLDFLAGS, $ARCH_FLAG =
+    %w[CFLAGS CXXFLAGS CPPFLAGS LDFLAGS DLDFLAGS ARCH_FLAG].map do |name|
+      Mkmf.chosen_flags(name, name == 'CXXFLAGS' ? '' : config[name])
+    end
   $INCFLAGS = '-I. -I$(hdrdir) -I$(srcdir)'
   $INCFLAGS += ' -I$(hdrdir)/modern -DRBSHIM_API_MODERN' if ENV['RBSHIM_API'] == 'modern'
   $LIBS = "#{config['LIBS']} #{config['DLDLIBS']}"

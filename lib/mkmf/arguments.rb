@@ -16,6 +16,11 @@ module Mkmf
     folders.empty? ? nil : folders
   end
 
+  # Flags such as CFLAGS can be given as --with-cflags=... or as CFLAGS=...
+  def self.chosen_flags(name, default)
+    with_config(name.downcase) { arg_config(name, default) }.dup
+  end
+
   def self.add_include_folder(folder)
     flag = "-I#{quote(folder)}"
     $CPPFLAGS = "#{flag} #{$CPPFLAGS}" unless " #{$CPPFLAGS} ".include?(" #{flag} ")

@@ -10,23 +10,22 @@
   end
 end
 
+# A collection that is met inside itself shows only its brackets.
+{ Array => %w([ ]), Hash => %w[{ }] }.each do |collection, brackets|
+  collection.class_eval do
+    define_method(:pretty_print_cycle) { |printer| printer.text brackets.join(empty? ? '' : '...') }
+  end
+end
+
 class Array
   def pretty_print(printer)
     printer.group(1, '[', ']') { printer.seplist(self) { |element| printer.pp element } }
-  end
-
-  def pretty_print_cycle(printer)
-    printer.text(empty? ? '[]' : '[...]')
   end
 end
 
 class Hash
   def pretty_print(printer)
     printer.pp_hash self
-  end
-
-  def pretty_print_cycle(printer)
-    printer.text(empty? ? '{}' : '{...}')
   end
 end
 
@@ -48,11 +47,12 @@ end
 
 class Range
   def pretty_print(printer)
-    printer.pp self.begin
-    printer.breakable ''
-    printer.text(exclude_end? ? '...' : '..')
-    printer.breakable ''
-    printer.pp self.end
+    dots = lambda do
+      printer.breakable ''
+      printer.text '.' * (exclude_end? ? 3 : 2)
+      printer.breakable ''
+    end
+    printer.seplist([first, last], dots) { |bound| printer.pp bound }
   end
 end
 

@@ -1,7 +1,8 @@
 # How the built-in classes are dumped (to_yaml) and loaded (yaml_new or yaml_initialize).
 
+require 'yaml/core_tags'
+
 class Object
-  yaml_as 'tag:ruby.yaml.org,2002:object'
   attr_writer :taguri
 
   def to_yaml_style
@@ -44,9 +45,6 @@ class Class
 end
 
 class Hash
-  yaml_as 'tag:ruby.yaml.org,2002:hash'
-  yaml_as 'tag:yaml.org,2002:map'
-
   def yaml_initialize(tag, value)
     return update(value) if Hash === value
     raise YAML::TypeError, "Invalid map explicitly tagged #{tag}: #{value.inspect}"
@@ -58,9 +56,6 @@ class Hash
 end
 
 class Array
-  yaml_as 'tag:ruby.yaml.org,2002:array'
-  yaml_as 'tag:yaml.org,2002:seq'
-
   def yaml_initialize(tag, value)
     concat(value.to_a)
   end
@@ -72,31 +67,25 @@ class Array
   end
 end
 
-{ YAML::Omap => 'omap', YAML::Pairs => 'pairs' }.each do |list, name|
-  list.yaml_as "tag:yaml.org,2002:#{name}"
+[YAML::Omap, YAML::Pairs].each do |list|
   list.class_eval do
     def yaml_initialize(tag, maps)
       maps.each { |map| concat(map.to_a) }
     end
   end
 end
-YAML::Set.yaml_as 'tag:yaml.org,2002:set'
 
 class String
-  yaml_as 'tag:ruby.yaml.org,2002:string'
-  yaml_as 'tag:yaml.org,2002:str'
-
   def self.yaml_new(klass, tag, value)
     return klass.allocate.replace(value) unless Hash === value
     YAML::Constructor.assign_variables(klass.allocate.replace(value.delete('str')), value)
   end
 
-  def is_complex_yaml?
-    to_yaml_style || !to_yaml_properties.empty? || self =~ /\n.+/n
-  end
-
+  # Text has no null byte, and is at least 70% printable.
   def is_binary_data?
-    count("^ -~\r\n") * 10 > size * 3 || include?("\0") unless empty?
+    return if empty?
+    printable = count(" -~\r\n")
+    include?("\0") || printable * 10 < size * 7
   end
 
   def to_yaml(options = {})
@@ -107,9 +96,6 @@ class String
 end
 
 class Symbol
-  yaml_as 'tag:ruby.yaml.org,2002:symbol'
-  yaml_as 'tag:ruby.yaml.org,2002:sym'
-
   def self.yaml_new(klass, tag, name)
     name.to_sym
   end
@@ -122,8 +108,6 @@ class Symbol
 end
 
 class Range
-  yaml_as 'tag:ruby.yaml.org,2002:range'
-
   def self.yaml_new(klass, tag, value)
     value = yaml_ends(value) if String === value
     range = klass.new(value.delete('begin'), value.delete('end'), value.delete('excl'))
@@ -143,8 +127,6 @@ class Range
 end
 
 class Regexp
-  yaml_as 'tag:ruby.yaml.org,2002:regexp'
-
   def self.yaml_new(klass, tag, value)
     variables = Hash === value ? value : { 'regexp' => value }
     literal = %r{\A/(.*)/([mix]*)([nesu]?)\z}mn.match(variables.delete('regexp'))
@@ -162,8 +144,6 @@ class Regexp
 end
 
 class Struct
-  yaml_as 'tag:ruby.yaml.org,2002:struct'
-
   def self.yaml_tag_class_name
     name.sub(/\AStruct::/, '')
   end
@@ -188,8 +168,6 @@ class Struct
 end
 
 class Exception
-  yaml_as 'tag:ruby.yaml.org,2002:exception'
-
   def self.yaml_new(klass, tag, fields)
     error = klass.allocate
     Exception.instance_method(:initialize).bind(error).call(fields.delete('message'))
@@ -202,8 +180,6 @@ class Exception
 end
 
 class Time
-  yaml_as 'tag:yaml.org,2002:timestamp'
-
   def to_yaml(options = {})
     hours, minutes = (utc_offset.abs / 60).divmod(60)
     zone = utc? ? 'Z' : format('%s%02d:%02d', utc_offset < 0 ? '-' : '+', hours, minutes)
@@ -213,25 +189,18 @@ class Time
 end
 
 class Date
-  yaml_as 'tag:yaml.org,2002:timestamp#ymd', false
-
   def to_yaml(options = {})
     yaml_scalar(options, to_s)
   end
 end
 
 class Float
-  yaml_as 'tag:yaml.org,2002:float'
-
   def to_yaml(options = {})
     yaml_scalar(options, to_s.sub('Infinity', '.Inf').sub('NaN', '.NaN'))
   end
 end
 
-{
-  Integer => 'int', TrueClass => 'bool#yes', FalseClass => 'bool#no', NilClass => 'null'
-}.each do |klass, name|
-  klass.yaml_as "tag:yaml.org,2002:#{name}", false
+[Integer, TrueClass, FalseClass, NilClass].each do |klass|
   klass.class_eval do
     def to_yaml(options = {})
       yaml_scalar(options, to_s)
