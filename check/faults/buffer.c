@@ -113,6 +113,9 @@ void borrow_note_field(struct activation *activation, uintptr_t address, bool is
 /* Whether the extension can know that no other String has the same bytes. */
 static bool string_is_own(const struct activation *activation, VALUE string) {
     const struct record *record = record_of(string);
+    if (record->may_share) {
+        return false;
+    }
     return record->object.modified >= activation->epoch ||
            record->object.made >= activation->epoch || !record->is_callers;
 }
@@ -120,9 +123,7 @@ static bool string_is_own(const struct activation *activation, VALUE string) {
 void string_note_sharing(VALUE string) {
     struct record *record = record_if_object(string);
     if (record && BUILTIN_TYPE(string) == T_STRING) {
-        record->is_callers = true;
-        record->object.made = 0;
-        record->object.modified = 0;
+        record->may_share = true;
     }
 }
 
@@ -151,6 +152,7 @@ void buffer_change_end(const struct activation *activation, const struct buffer_
     }
     if (traits & MODIFIES) {
         record_of(change->owner)->object.modified = activation->epoch;
+        record_of(change->owner)->may_share = false;
     }
 }
 

@@ -18,9 +18,9 @@ static void origin_record(struct record *record) {
     const struct activation *activation = activation_current();
     record->object.made = checker.epoch;
     record->object.test = checker.test;
-    record->is_callers = !activation || activation->frame != running.frame;
     record->was_made_in_c =
         activation && frame_ruby(activation->frame) == frame_ruby(running.frame);
+    record->is_callers = !record->was_made_in_c;
     if (record->was_made_in_c) {
         record->object.made_at.site = activation->site;
     } else {

@@ -14,7 +14,8 @@ struct record {
     uint32_t seen; /* the last trial that reached the cell, or that came before its allocation */
 
     bool was_made_in_c : 1; /* `made_at` is a site, and not a position */
-    bool is_callers : 1;    /* a String that the extension did not make, or may be sharing */
+    bool is_callers : 1;    /* the extension did not make it, or has been passed it since */
+    bool may_share : 1;     /* a String that a copy was made from or into, until it is modified */
     bool is_recycled : 1;
     bool is_revived : 1;
     bool was_missed : 1; /* it was dead until a dmark marked it, and has not been used since */

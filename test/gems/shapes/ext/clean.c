@@ -144,6 +144,16 @@ static VALUE sink_fill(VALUE self, VALUE box)
     return box;
 }
 
+static VALUE sink_from(VALUE self, VALUE text, VALUE how)
+{
+    struct sink *s;
+    VALUE box = Data_Make_Struct(cBox, struct sink, sink_mark, -1, s);
+    s->buffer = rb_funcall(text, SYM2ID(how), 0);
+    rb_str_modify(s->buffer);
+    rb_iv_set(box, "spare", s->buffer);
+    return box;
+}
+
 static VALUE split_argument(VALUE self, VALUE text)
 {
     const char *p = StringValuePtr(text);
@@ -298,6 +308,7 @@ void Init_clean(void)
     EXPORT(modify_and_yield, 1);
     EXPORT(sink_new, 0);
     EXPORT(sink_fill, 1);
+    EXPORT(sink_from, 2);
     EXPORT(split_argument, 1);
     EXPORT(split_used_later, 1);
     EXPORT(split_converted, 1);

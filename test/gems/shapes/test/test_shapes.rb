@@ -678,6 +678,7 @@ class ShapesTest < Test::Unit::TestCase
     assert_equal "ybx", append_and_edit("ab")
     assert_equal "ab", modify_and_yield("xx") { |index| ?a + index }
     assert_kind_of Box, sink_fill(sink_fill(sink_new))
+    [:dup, :reverse].each { |how| assert_kind_of Box, sink_fill(sink_from("four", how)) }
   end
 
   def test_clean_pointers
