@@ -79,13 +79,14 @@ class FrameworksTest < Test::Unit::TestCase
   end
 
   def test_each_plain_script_is_a_test
-    scripts = { 'test.rb' => 'p answer if $0 == __FILE__', 'test/testcrash.rb' => "p 1; #{CRASH}",
+    scripts = { 'test.rb' => 'print "<#{answer}>" if $0 == __FILE__',
+                'test/testcrash.rb' => "p 1; #{CRASH}",
                 'test/testexit.rb' => 'p 2; exit 3', 'test/testraise.rb' => 'raise "wrong"',
                 'test/bench.rb' => 'abort' }
     write_suite(scripts.merge(scripts) { |_, text, _| "require 'answer'; #{text}" })
     finished = rbshim('test', 'gem')
     assert_totals '4 tests, 0 assertions, 0 failures, 3 errors', finished
-    assert_match "42\n", finished.out
+    assert_match '<42>', finished.out
     assert_match "testraise.rb(script):\nRuntimeError: wrong", finished.out
     assert_match 'no test framework', finished.err
     assert_totals '1 tests, 0 assertions, 0 failures, 0 errors', rbshim('test', 'gem', '-ntest')
