@@ -25,9 +25,10 @@ struct global {
 
 static st_table *globals;
 
+/* Each variable is some name's own, and C code goes on using it when that name becomes an alias. */
 static void globals_mark(void) {
     TABLE_EACH (entry, globals) {
-        const struct variable *variable = ((const struct global *)entry->record)->variable;
+        const struct variable *variable = &((const struct global *)entry->record)->own;
         rb_gc_mark(variable->traces);
         if (variable->storage) {
             rb_gc_mark_maybe(*variable->storage);

@@ -237,3 +237,15 @@ Test(variable, a_plain_object_can_stand_in_for_a_class) {
     assert_inspects(rb_cv_get(object, "@@count"), "\"two\"");
     cr_assert_eq(rb_cvar_defined(rb_cObject, rb_intern("@@count")), Qfalse);
 }
+
+Test(variable, storage_stays_a_root_when_its_name_becomes_an_alias) {
+    VALUE *storage = ALLOC(VALUE);
+    *storage = Qnil;
+    rb_define_variable("$displaced", storage);
+    *storage = rb_str_new2("held");
+    rb_alias_variable(rb_intern("$displaced"), rb_intern("$another"));
+    stack_clear();
+    rb_gc();
+    cr_assert(heap_is_object(*storage));
+    assert_inspects(*storage, "\"held\"");
+}
