@@ -52,8 +52,14 @@ static VALUE exception_inspect(VALUE self) {
     return rb_str_cat2(rb_str_append(text, message), ">");
 }
 
+/* Unlike rb_attr_get, this leaves it packed. */
+static VALUE stored_backtrace(VALUE exception) {
+    VALUE backtrace = ivar_lookup(exception, INTERN("bt"));
+    return backtrace == Qundef ? Qnil : backtrace;
+}
+
 static VALUE exception_backtrace(VALUE self) {
-    VALUE backtrace = rb_attr_get(self, INTERN("bt"));
+    VALUE backtrace = stored_backtrace(self);
     if (backtrace_is_packed(backtrace)) {
         backtrace = backtrace_unpack(backtrace);
         ivar_store(self, INTERN("bt"), backtrace);
@@ -93,8 +99,8 @@ void exception_record_backtrace(VALUE exception) {
     VALUE klass = CLASS_OF(exception);
     bool is_plain = method_is_function(klass, INTERN("backtrace"), exception_backtrace) &&
                     method_is_function(klass, INTERN("set_backtrace"), exception_set_backtrace);
-    VALUE existing = is_plain ? rb_attr_get(exception, INTERN("bt"))
-                              : rb_funcall(exception, INTERN("backtrace"), 0);
+    VALUE existing =
+        is_plain ? stored_backtrace(exception) : rb_funcall(exception, INTERN("backtrace"), 0);
     if (!NIL_P(existing)) {
         return;
     }

@@ -1,5 +1,6 @@
 /* Instance variables, for every kind of object. */
 #include "core/boot.h"
+#include "core/error/error.h"
 #include "core/kernel/kernel.h"
 #include "core/symbol/symbol.h"
 #include "core/variable/variable.h"
@@ -125,7 +126,15 @@ VALUE ivar_set_new(VALUE object, ID name, VALUE value) {
     return value;
 }
 
+/* An extension may read an exception's backtrace as a variable, and must not see it packed. */
+static inline void prepare_to_read(VALUE object, ID name) {
+    if (UNLIKELY(name == INTERN("bt"))) {
+        exception_unpack(object);
+    }
+}
+
 VALUE rb_ivar_get(VALUE object, ID name) {
+    prepare_to_read(object, name);
     return ivar_get(object, name);
 }
 
@@ -134,6 +143,7 @@ VALUE rb_ivar_set(VALUE object, ID name, VALUE value) {
 }
 
 VALUE rb_attr_get(VALUE object, ID name) {
+    prepare_to_read(object, name);
     VALUE value = ivar_lookup(object, name);
     return value == Qundef ? Qnil : value;
 }

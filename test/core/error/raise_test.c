@@ -203,3 +203,11 @@ Test(raise, a_bug_aborts, .signal = SIGABRT) {
     cr_redirect_stderr();
     rb_bug("impossible");
 }
+
+Test(raise, the_backtrace_can_be_read_as_a_variable) {
+    int state;
+    rb_protect(rb_Integer, rb_str_new2("x"), &state);
+    cr_assert_eq(TYPE(rb_iv_get(ruby_errinfo, "bt")), T_ARRAY);
+    rb_protect(rb_Integer, rb_str_new2("y"), &state);
+    cr_assert_eq(TYPE(rb_attr_get(ruby_errinfo, rb_intern("bt"))), T_ARRAY);
+}
