@@ -46,8 +46,10 @@ static size_t name_count = FIRST_SERIAL;
 static struct slot *slots;
 static size_t slot_count;
 
+/* Similar names have String codes that are close together, which open addressing cannot bear. */
 static uint32_t text_hash(const char *text, size_t length) {
-    return (uint32_t)string_hash_bytes(text, (long)length);
+    uint64_t code = (uint32_t)string_hash_bytes(text, (long)length);
+    return (uint32_t)(code * UINT64_C(0x9e3779b97f4a7c15) >> 32);
 }
 
 /* Names are packed into blocks that are never freed, so rb_id2name's result stays valid. */
