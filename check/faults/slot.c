@@ -243,11 +243,12 @@ static bool store_is_unpinned(const struct store *store, const struct record *re
            !is_held_by_call && !record->is_safe;
 }
 
-/* A static table of wrappers is commonly meant not to keep them: each one's dfree takes it out. */
+/* A static table of wrappers is commonly meant not to keep them: each one's dfree takes it out,
+ * or else the method that closes it and clears its dfree. */
 static bool holding_may_be_weak(const struct holding *holding) {
     VALUE object = *holding->slot;
     return holding->root && holding->block && has_type(object, T_DATA) &&
-           checked_code_contains((uintptr_t)RDATA(object)->dfree);
+           (!RDATA(object)->dfree || checked_code_contains((uintptr_t)RDATA(object)->dfree));
 }
 
 static void unpinned_report(site_t used_at, const VALUE *slot, const struct record *record) {
