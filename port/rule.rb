@@ -28,9 +28,19 @@ module Rbshim
       # The same for names of Ruby's: neither a member nor something that the gem defines itself.
       def each_name(*words)
         each_word(*words) do |token|
-          next if token.before.is?('->', '.') || token.file.macros(token.text).any?
-          yield token unless extension.function_named(token) && live?(extension.function_named(token).name)
+          yield token unless member?(token) || defined_by_gem?(token)
         end
+      end
+
+      def member?(token)
+        return true if token.before.is?('->', '.')
+        head = token.parent && token.parent.before
+        token.after.is?(';', ',') && head && [head, head.before].any? { |word| word.is?('struct') }
+      end
+
+      def defined_by_gem?(token)
+        function = extension.function_named(token)
+        token.file.macros(token.text).any? || (function && live?(function.name))
       end
 
       # Yields each call of one of +names+, and its arguments.

@@ -8,7 +8,8 @@ root=$(cd "$(dirname "$(readlink -f "$0")")/.." && pwd)
 build_packages='gcc g++ make autoconf automake libtool pkg-config
   libonig-dev libgmp-dev libyaml-dev libmd-dev libdw-dev libcrypt-dev'
 port_packages='libclang-dev'
-test_packages="$port_packages libcriterion-dev zlib1g-dev"
+test_packages="$port_packages libcriterion-dev zlib1g-dev
+  patch ruby ruby-dev ruby-test-unit clang-16"
 
 say() {
   echo "rbshim: $*" >&2

@@ -8,6 +8,7 @@
 #include "check/report/finding.h"
 #include "check/trial/trial.h"
 #include "check/trial/wrapper.h"
+#include "compat/modern/typed_data.h"
 
 /* The latest store of an object into a slot that is not on the stack. */
 struct store {
@@ -251,13 +252,19 @@ static bool holding_may_be_weak(const struct holding *holding) {
            (!RDATA(object)->dfree || checked_code_contains((uintptr_t)RDATA(object)->dfree));
 }
 
+/* Such a wrapper has taken on the job of following what moves. */
+static bool holding_is_compacted(const struct holding *holding) {
+    const rb_data_type_t *type = rbshim_data_type_of(holding->wrapper);
+    return type && type->function.dcompact;
+}
+
 static void unpinned_report(site_t used_at, const VALUE *slot, const struct record *record) {
     struct holding holding = holding_find(*slot, slot);
     bool is_wrappers_own = holding.wrapper == *slot;
     if (record->object.referred == checker.trial || is_wrappers_own ||
         holding_may_be_weak(&holding)) {
         /* Most Floats are immediates by the time that Ruby compacts. */
-        if (holding_is_known(&holding) && !has_type(*slot, T_FLOAT)) {
+        if (holding_is_known(&holding) && !has_type(*slot, T_FLOAT) && !holding_is_compacted(&holding)) {
             holding_report("unpinned-reference", "movable", &holding, used_at);
         }
     } else if (holding.wrapper || holding.root) {

@@ -42,7 +42,7 @@ static __inline__ VALUE rb_yield_block(RB_BLOCK_CALL_FUNC_ARGLIST(yielded, data)
 }
 
 /* 1.8 exports this without declaring it. */
-struct timeval rb_time_interval(VALUE seconds);
+struct timeval rb_time_interval(VALUE duration);
 
 #define rb_funcallv rb_funcall2
 #define rb_funcallv_public rb_funcall3

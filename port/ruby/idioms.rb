@@ -30,7 +30,7 @@ module Rbshim
         # `a = *list` took a lone element out of the list.
         def port_lone_splat(star)
           return unless script.beside(star, -1) == '=' && script.beside(star, -2) =~ /\A[@$]*\w+\z/
-          return unless script.beside(star, -3) =~ /\A(\r?\n|;|)\z/
+          return if script.beside(star, -3) == ','
           list = script.token_beside(star, 1)
           if rest_parameter?(list.text) && script.beside(star, 2) =~ /\A(\r?\n|;)\z/
             script.replace(star.offset, list.offset + list.text.size - star.offset,

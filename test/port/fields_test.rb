@@ -41,7 +41,7 @@ class FieldsTest < Test::Unit::TestCase
       struct box { struct RString *text; };
       long f(struct box *box, VALUE a) { return box->text->len + SIZE(RSTRING(a)); }
     OLD
-      #define SIZE(s) RSTRING_LEN((s))
+      #define SIZE(s) RSTRING_LEN(s)
       struct box { VALUE text; };
       long f(struct box *box, VALUE a) { return RSTRING_LEN(box->text) + SIZE(a); }
     NEW
