@@ -111,7 +111,9 @@ module Rbshim
       def definition(type)
         wrapping = type.wrappings.first
         members = [%(.wrap_struct_name = "#{type.label}")]
-        members << ".function = { .dmark = #{wrapping.mark}, .dfree = #{wrapping.free} }" if wrapping
+        if wrapping
+          members << ".function = { .dmark = #{wrapping.mark}, .dfree = #{wrapping.free} }"
+        end
         members << ".parent = &#{@parent.name}" if wrapping && @parent
         "const rb_data_type_t #{type.name} = {\n#{members.map { |one| "    #{one},\n" }.join}};\n"
       end

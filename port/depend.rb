@@ -13,7 +13,9 @@ module Rbshim
       end
 
       def text
-        @original.gsub(/^[^#\t\n](?:\\\r?\n|[^\n])*/n) { |rule| rule.gsub(/#{SEPARATOR}#{HEADER}/n, '') }
+        @original.gsub(/^[^#\t\n](?:\\\r?\n|[^\n])*/n) do |rule|
+          rule.gsub(/#{SEPARATOR}#{HEADER}/n, '')
+        end
       end
     end
   end

@@ -50,7 +50,8 @@ module Rbshim
 
       # +type+ with the gem's typedefs resolved.
       def canonical(type)
-        type.sub(/\A\w+(?= |\z)/) { |word| @typedefs.fetch(word, word) }.gsub(/\bconst /, '').sub(/ +\*/, ' *')
+        resolved = type.sub(/\A\w+(?= |\z)/) { |word| @typedefs.fetch(word, word) }
+        resolved.gsub(/\bconst /, '').sub(/ +\*/, ' *')
       end
 
       # What the gem usually calls a canonical +type+.

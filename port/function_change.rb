@@ -37,7 +37,7 @@ module Rbshim
       end
 
       def adapter_text(name)
-        arguments = @parameters.each_with_index.map { |parameter, index| argument(parameter, index) }
+        arguments = Array.new(@parameters.size) { |index| argument(@parameters[index], index) }
         "static #{@signature.result} #{name}(#{@signature.declarations.join(', ')})\n" \
           "{\n    #{adapter_body("#{@function.name.text}(#{arguments.join(', ')})")}\n}\n"
       end
@@ -67,7 +67,8 @@ module Rbshim
       end
 
       def parameter_list(declarations)
-        is_block = @signature.role == :block && declarations.drop(2) == @signature.declarations.drop(2)
+        is_block = @signature.role == :block &&
+                   declarations.drop(2) == @signature.declarations.drop(2)
         return "(#{declarations.join(', ')})" unless is_block
         names = declarations.first(2).map { |declaration| declaration[/\w+\z/] }
         "(RB_BLOCK_CALL_FUNC_ARGLIST(#{names.join(', ')}))"

@@ -43,7 +43,8 @@ module Rbshim
           output = { :facts => '', :errors => '' }
           Child.start([PROGRAM, *arguments], folder, {}, :facts => [1], :errors => [2]) do |child|
             child.poll { |stream, chunk| output[stream] << chunk } until child.status
-            raise Unreadable, output[:errors].split("\n").last || 'it crashed' unless child.status.success?
+            reason = output[:errors].split("\n").last || 'rbshim-port crashed'
+            raise Unreadable, reason unless child.status.success?
           end
           output[:facts].split("\n").uniq.map { |line| fields(line) }
         end

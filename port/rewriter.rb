@@ -54,7 +54,8 @@ module Rbshim
 
       # An extension at the top of the gem does not own the tests' C, nor another extension's.
       def own_files(folder)
-        inner = (@layout.extensions + @layout.test_folders).select { |other| other != folder && Files.inside?(other, folder) }
+        others = @layout.extensions + @layout.test_folders - [folder]
+        inner = others.select { |other| Files.inside?(other, folder) }
         @source.files_in(folder).reject { |path| inner.any? { |other| Files.inside?(path, other) } }
       end
 
@@ -74,7 +75,8 @@ module Rbshim
       def readable_text(path)
         text = @source.read(path)
         return text unless text =~ UTF16
-        report.add(path, 1, 'error', 'encoding', 'this file is saved as UTF-16', 'convert it to UTF-8, and port again')
+        report.add(path, 1, 'error', 'encoding', 'this file is saved as UTF-16',
+                   'convert it to UTF-8, and port again')
         nil
       end
 
@@ -106,13 +108,15 @@ module Rbshim
         text = readable_text(path)
         Ruby::Script.new(path, text, Reader.ruby_facts(@source.path(path))) if text
       rescue Reader::Unreadable => error
-        report.add(path, 1, 'error', 'unreadable', "the file could not be read: #{error.message}", 'port it by hand')
+        report.add(path, 1, 'error', 'unreadable', "the file could not be read: #{error.message}",
+                   'port it by hand')
         nil
       end
 
       def depend_files
-        paths = @layout.extensions.map { |folder| Files.join(folder, 'depend') }.select { |path| @source.file?(path) }
-        paths.select { |path| readable_text(path) }.map { |path| Depend.new(path, @source.read(path)) }
+        paths = @layout.extensions.map { |folder| Files.join(folder, 'depend') }
+        paths.select { |path| @source.file?(path) && readable_text(path) }.
+          map { |path| Depend.new(path, @source.read(path)) }
       end
 
       # Test fixtures are often templates, or wrong on purpose.

@@ -16,7 +16,7 @@ module Rbshim
       attr_reader :extension
 
       # Yields each token that is one of +words+, in code and in macros, whatever #if it is under.
-      # The exceptions are the gem's own definition of the word, and branches that only 1.8 compiles.
+      # The exceptions are a macro's own name, and branches that only 1.8 compiles.
       def each_word(*words)
         extension.files.each do |file|
           words.flatten.each do |word|
@@ -53,7 +53,9 @@ module Rbshim
 
       def each_function
         extension.files.each do |file|
-          file.functions.each { |function| attempt(function.name) { yield function } if live?(function.name) }
+          file.functions.each do |function|
+            attempt(function.name) { yield function } if live?(function.name)
+          end
         end
       end
 
@@ -67,17 +69,22 @@ module Rbshim
         live?(token)
       end
 
+      # Macros can make C look like anything, and one odd place must not cost the whole port.
       def attempt(token)
         yield
       rescue C::Entangled
         by_hand(token, "a preprocessor directive interrupts this use of #{token.text}",
                 'write the whole statement in each branch, and port again')
+      rescue NoMethodError, ArgumentError, TypeError => error
+        by_hand(token, "the code around #{token.text} was not understood (#{error.class})",
+                'port it by hand')
       end
 
       # Code that no build compiles blocks nothing.
       def by_hand(place, reason, advice)
         token = C::Span === place ? place.first : place
-        add_finding(token, token.branch && token.branch.disabled? ? 'warning' : 'error', reason, advice)
+        severity = token.branch && token.branch.disabled? ? 'warning' : 'error'
+        add_finding(token, severity, reason, advice)
       end
 
       def warn_of(place, reason, advice)
@@ -92,13 +99,14 @@ module Rbshim
       # The tokens of the function or macro around +span+ that come before it.
       def preceding(span)
         scope = span.first.scope
-        scope && !scope.first.equal?(span.first) ? C::Span.new(scope.first, span.before) : span.before.span
+        scope && !scope.first.equal?(span.first) ? scope.to(span.before) : span.before.span
       end
 
       # The right sides of the assignments to +variable+ that come before +span+.
       def values_given(variable, span)
         code = variable.bare.code
-        preceding(span).select { |token| token.is?('=') && token.before.operand_before.bare.code == code }.
+        signs = preceding(span).select { |token| token.is?('=') }
+        signs.select { |token| token.before.operand_before.bare.code == code }.
           map { |token| token.after.expression }.compact
       end
 

@@ -6,10 +6,12 @@ module Rbshim
     class Signature
       ONE = new('VALUE', ['VALUE data'])
       TWO = new('VALUE', ['VALUE data', 'VALUE error'])
-      BLOCK = new('VALUE', ['VALUE yielded', 'VALUE data', 'int argc', 'const VALUE *argv', 'VALUE blockarg'], :block)
+      BLOCK = new('VALUE', ['VALUE yielded', 'VALUE data', 'int argc',
+                            'const VALUE *argv', 'VALUE blockarg'], :block)
       GETTER = new('VALUE', ['ID name', 'VALUE *storage'])
       SETTER = new('void', ['VALUE value', 'ID name', 'VALUE *storage'])
-      HASH_TYPE = [new('int', ['st_data_t left', 'st_data_t right']), new('st_index_t', ['st_data_t key'])]
+      HASH_TYPE = [new('int', ['st_data_t left', 'st_data_t right']),
+                   new('st_index_t', ['st_data_t key'])]
 
       # For each function of Ruby's, which arguments are callbacks.
       CALLBACKS = {
@@ -20,7 +22,8 @@ module Rbshim
         'rb_hash_foreach' => { 1 => new('int', ['VALUE key', 'VALUE value', 'VALUE data']) },
         'st_foreach' => { 1 => new('int', ['st_data_t key', 'st_data_t value', 'st_data_t data']) },
         'rb_thread_create' => { 0 => new('VALUE', ['void *data']) },
-        'rb_exec_recursive' => { 0 => new('VALUE', ['VALUE object', 'VALUE data', 'int recursive']) },
+        'rb_exec_recursive' =>
+          { 0 => new('VALUE', ['VALUE object', 'VALUE data', 'int recursive']) },
         'rb_protect_inspect' => { 0 => new('VALUE', ['VALUE object', 'VALUE data']) },
         'rb_define_alloc_func' => { 1 => new('VALUE', ['VALUE klass']) },
         'rb_set_end_proc' => { 0 => new('void', ['VALUE data']) },

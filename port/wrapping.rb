@@ -96,7 +96,8 @@ module Rbshim
       def pointer_types
         value, function = pointer.uncast, call.first.function
         return [] if value.null?
-        value.first.fact(:type) + value.last.fact(:type) + [function && function.type_of(value.code)]
+        declared = function && function.type_of(value.code)
+        value.first.fact(:type) + value.last.fact(:type) + [declared]
       end
     end
   end

@@ -5,7 +5,7 @@ module Rbshim
     class YamlFile
       ENTRY = /\A( *(?:- +)*)((?:"[^"]*"|'[^']*'|[^\s"'#][^#]*?): +)?/n
       RESERVED = /\A([,@`%][^\r\n]*?)(?=[ \t]*(?:[ \t]#|\r?$))/n
-      BLOCK_SCALAR = /\A[|>][-+\d]*\s*(#.*)?\z/mn
+      OPENS_COLLECTION = /\A([!&]\S*)?\s*(#.*)?\z|:\s*\z/mn
 
       attr_reader :path
 
@@ -30,7 +30,7 @@ module Rbshim
         value = line[head.size..-1]
         @scalar_indent = nil
         return line unless key || dashes.include?('-')
-        @scalar_indent = key ? dashes.size : dashes.rindex('-') unless value =~ /\A([!&]\S*)?\s*(#.*)?\z|:\s*\z/mn && value !~ BLOCK_SCALAR
+        @scalar_indent = key ? dashes.size : dashes.rindex('-') if value !~ OPENS_COLLECTION
         head + value.sub(RESERVED) { "'#{$1.gsub("'", "''")}'" }
       end
     end

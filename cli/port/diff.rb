@@ -19,7 +19,8 @@ module Rbshim
 
       # In the unified format, for `patch -p1` and `git apply`.
       def unified(path)
-        "--- #{label('a', path)}\n+++ #{label('b', path)}\n#{hunks.map { |hunk| hunk_text(hunk) }.join}"
+        header = "--- #{label('a', path)}\n+++ #{label('b', path)}\n"
+        header + hunks.map { |hunk| hunk_text(hunk) }.join
       end
 
       def new_line(number)
@@ -40,7 +41,7 @@ module Rbshim
         @changes << range if anchors.empty?
         return [] if anchors.empty?
         ([[range.old_start - 1, range.new_start - 1]] + anchors + [[range.old_end, range.new_end]]).
-          each_cons(2).map { |(old, new), (old_end, new_end)| Change.new(old + 1, old_end, new + 1, new_end) }
+          each_cons(2).map { |from, to| Change.new(from[0] + 1, to[0], from[1] + 1, to[1]) }
       end
 
       def trim(range)
@@ -86,7 +87,8 @@ module Rbshim
       def translate(index, changes)
         from, from_end, to, to_end = changes.take_while { |change| change.first <= index }.last
         return index unless from
-        index >= from_end ? index - from_end + to_end : [to + index - from, [to_end - 1, to].max].min
+        return index - from_end + to_end if index >= from_end
+        [to + index - from, [to_end - 1, to].max].min
       end
 
       def hunks
@@ -107,7 +109,8 @@ module Rbshim
             marked('+', @new[change.new_start...change.new_end])
         end
         "@@ -#{extent(first.old_start - above, last.old_end + below)} " \
-          "+#{extent(first.new_start - above, last.new_end + below)} @@\n#{body.join}#{marked(' ', @old[position, below])}"
+          "+#{extent(first.new_start - above, last.new_end + below)} @@\n" \
+          "#{body.join}#{marked(' ', @old[position, below])}"
       end
 
       def extent(start, finish)
@@ -115,7 +118,8 @@ module Rbshim
       end
 
       def marked(mark, lines)
-        lines.map { |line| line[-1, 1] == "\n" ? mark + line : "#{mark}#{line}\n\\ No newline at end of file\n" }.join
+        text = lines.map { |line| mark + line }.join
+        text.empty? || text[-1, 1] == "\n" ? text : "#{text}\n\\ No newline at end of file\n"
       end
 
       # Git's spelling, which patch reads too.

@@ -28,7 +28,9 @@ module Rbshim
 
       # A line that a rule has reported needs no second finding.
       def report_error(error)
-        places = error.places.map { |path, line| [path, @diffs[path] ? @diffs[path].old_line(line) : line] }
+        places = error.places.map do |path, line|
+          [path, @diffs[path] ? @diffs[path].old_line(line) : line]
+        end
         return if places.any? { |place| @report.covers?(*place) }
         own = places.find { |path, _| @source.file?(path) }
         path, line = own || places.first

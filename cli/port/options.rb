@@ -6,11 +6,13 @@ module Rbshim
     class Options < Rbshim::Options
       OWN = [
         ['--write',  nil,      :write,  'change the files, and print no diff'],
-        ['--verify', '[RUBY]', :target, 'run the tests on RUBY (ruby) and compare with the original']
+        ['--verify', '[RUBY]', :target, "compare the tests' results on RUBY (ruby) and on rbshim"]
       ].map { |row| Option.new(*row) }
 
       # The others concern rbshim's collector, or a report that `port` does not make.
-      INHERITED = (BUILD + TEST).reject { |option| [:api, :stress, :verify, :junit].include?(option.handler) }
+      INHERITED = (BUILD + TEST).reject do |option|
+        [:api, :stress, :verify, :junit].include?(option.handler)
+      end
 
       attr_reader :ruby
 
@@ -27,7 +29,8 @@ module Rbshim
 
       # RUBY may also be the next word, if that cannot be DIR or a test FILE.
       def take_option(word, words)
-        is_ruby = word == '--verify' && words.any? && words.first !~ /\A-|\.rb\z|\*/ && !File.directory?(words.first)
+        is_ruby = word == '--verify' && words.any? && words.first !~ /\A-|\.rb\z|\*/ &&
+                  !File.directory?(words.first)
         super(is_ruby ? "#{word}=#{words.shift}" : word, words)
       end
 

@@ -87,7 +87,8 @@ module Rbshim
           $stderr.puts "    #{one.advice}"
         end
         unless @target
-          $stderr.puts 'rbshim: the result was not compiled: no current Ruby with headers is on the PATH'
+          $stderr.puts 'rbshim: the result was not compiled, since the PATH has no current Ruby ' \
+                       'with headers'
         end
         $stderr.puts "rbshim: #{progress}; #{count(@report.errors, 'place')} left to port by hand"
       end

@@ -7,7 +7,8 @@ module Rbshim
     # Has libclang read an extension's files, with the flags that its Makefile would give them.
     class Survey
       COMPILED = /\.(c|cc|cpp|cxx|C)\z/
-      PRINT_RULE = "rbshim-print: ; @printf '%s\\n' $(INCFLAGS) $(CPPFLAGS) $(CFLAGS) -- $(SRCS) $(OBJS)"
+      PRINT_RULE = "rbshim-print: ; @printf '%s\\n' " \
+                   '$(INCFLAGS) $(CPPFLAGS) $(CFLAGS) -- $(SRCS) $(OBJS)'
       PREPROCESSOR_FLAG = /\A-([IDU]|isystem|iquote|include\z)/
       FLAG_BEFORE_VALUE = /\A-([IDU]|isystem|iquote|include)\z/
       USUAL_FLAGS = %W[-I. -I#{HOME}/include -I#{HOME}/include/modern -DRBSHIM_API_MODERN]
@@ -33,7 +34,7 @@ module Rbshim
         copy_sources
       end
 
-      # The facts about every file that is compiled in +folder+. Their paths are relative to the gem.
+      # The facts about every file that is compiled in +folder+, with paths relative to the gem.
       def facts(folder)
         flags, products = makefile_words(folder)
         @flags[folder] = flags
@@ -72,7 +73,7 @@ module Rbshim
 
       def preprocessor_flags(words)
         pairs = words.zip([''] + words)
-        pairs.select { |word, previous| word =~ PREPROCESSOR_FLAG || previous =~ FLAG_BEFORE_VALUE }.
+        pairs.select { |word, before| word =~ PREPROCESSOR_FLAG || before =~ FLAG_BEFORE_VALUE }.
           map { |word, _| word }
       end
 
@@ -90,7 +91,8 @@ module Rbshim
         path = Files.join(folder, file)
         @tools.progress.step("reading #{@source.display(path)}")
         flags = @flags[folder] + @dialects[file =~ /\.c\z/ ? 0 : 1] + ['-ferror-limit=0']
-        Reader.c_facts(@copy.root, @copy.path(folder), "./#{file}", flags).each { |fact| shorten(fact) }
+        facts = Reader.c_facts(@copy.root, @copy.path(folder), "./#{file}", flags)
+        facts.each { |fact| shorten(fact) }
       rescue Reader::Unreadable => error
         @report.add(path, 1, 'error', 'unreadable', error.message,
                     'it was ported without types: review the result')
@@ -99,7 +101,8 @@ module Rbshim
 
       def shorten(fact)
         PATH_FIELDS.fetch(fact.first, []).each do |index|
-          fact[index] = Files.below(fact[index], @copy.root) if Files.inside?(fact[index], @copy.root)
+          path = fact[index]
+          fact[index] = Files.below(path, @copy.root) if Files.inside?(path, @copy.root)
         end
       end
 

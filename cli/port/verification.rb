@@ -33,18 +33,23 @@ module Rbshim
       def run_original
         settings = @settings.dup
         settings.variant = 'before'
-        @before = Workspace.open(settings) { |workspace| Suite::Runner.new(workspace, listener).run }
+        @before = Workspace.open(settings) do |workspace|
+          Suite::Runner.new(workspace, listener).run
+        end
       end
 
       # Returns whether no test has got worse.
       def run_ported(original, changes)
         @listener = listener
-        @after = @target.open(original, changes, 'verify') { |workspace| Suite::Runner.new(workspace, @listener).run }
+        @after = @target.open(original, changes, 'verify') do |workspace|
+          Suite::Runner.new(workspace, @listener).run
+        end
         differences = find_differences
         print_report(differences)
-        @after.problems.size <= @before.problems.size && @after.tests.any? && differences.none? { |_, old, new| worse?(old, new) }
+        @after.problems.size <= @before.problems.size && @after.tests.any? &&
+          differences.none? { |_, old, new| worse?(old, new) }
       rescue Failure => failure
-        @stream.puts failure.message.split("\n").map { |line| "rbshim: on Ruby #{@target.version}: #{line}" }
+        failure.message.split("\n").each { |line| print_problem(line) }
         false
       end
 
@@ -55,8 +60,12 @@ module Rbshim
       end
 
       def find_differences
-        before, after = [@before, @after].map { |results| results.outcomes.group_by { |outcome| outcome.title } }
-        pairs = (before.keys | after.keys).sort.map { |title| [title, (before[title] || []).first, (after[title] || []).first] }
+        before, after = [@before, @after].map do |results|
+          results.outcomes.group_by { |outcome| outcome.title }
+        end
+        pairs = (before.keys | after.keys).sort.map do |title|
+          [title, before.fetch(title, []).first, after.fetch(title, []).first]
+        end
         pairs.reject { |_, old, new| verdict(old) == verdict(new) || placeholder?(old || new) }
       end
 
@@ -80,16 +89,22 @@ module Rbshim
         (others + missing.first(10)).each { |title, old, new| print_difference(title, old, new) }
         @stream.puts "#{missing.size - 10} more were not run" if missing.size > 10
         @stream.print @listener.errors if @after.tests.empty? && Listener === @listener
-        @after.problems.each { |problem| @stream.puts "rbshim: on Ruby #{@target.version}: #{problem}" }
-        @stream.puts "#{differences.size} #{differences.size == 1 ? 'test differs' : 'tests differ'}"
+        @after.problems.each { |problem| print_problem(problem) }
+        @stream.puts differences.one? ? '1 test differs' : "#{differences.size} tests differ"
         @stream.puts "original, on rbshim: #{@before.summary}"
         @stream.puts "ported, on Ruby #{@target.version}: #{@after.summary}"
       end
 
+      def print_problem(text)
+        @stream.puts "rbshim: on Ruby #{@target.version}: #{text}"
+      end
+
       def print_difference(title, old, new)
-        @stream.puts "#{title}: #{verdict(old)} on rbshim, #{verdict(new)} on Ruby #{@target.version}"
+        @stream.puts "#{title}: #{verdict(old)} on rbshim, " \
+                     "#{verdict(new)} on Ruby #{@target.version}"
         return unless new && new.faults.any?
-        @stream.puts new.faults.first.text.split("\n").drop(1).reject { |line| line =~ /^\s*(<internal:|$)/ }.first(8).map { |line| "    #{line[0, 200]}" }
+        lines = new.faults.first.text.split("\n").drop(1).grep(/\A(?!\s*(<internal:|\z))/)
+        @stream.puts lines.first(8).map { |line| "    #{line[0, 200]}" }
       end
     end
   end

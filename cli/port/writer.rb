@@ -33,7 +33,8 @@ module Rbshim
           output.chmod(status.mode & 07777)
         end
       rescue SystemCallError => error
-        raise Failure, "cannot write #{@source.display(path)}: #{error.message.sub(/ - .*/m, '')}\nno file was changed"
+        reason = error.message.sub(/ - .*/m, '')
+        raise Failure, "cannot write #{@source.display(path)}: #{reason}\nno file was changed"
       end
 
       def keep_owner(output, status)

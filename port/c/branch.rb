@@ -4,7 +4,8 @@ module Rbshim
       # The code between one of #if, #elif or #else and the next.
       class Branch
         # Macros that gems test for, and that every current Ruby defines.
-        ALWAYS_DEFINED = /\A(RUBY_VM|RUBY_API_VERSION_\w+|HAVE_RUBY_(ENCODING|IO|RE|REGEX|RUBY|ST|UTIL)_H|
+        ALWAYS_DEFINED = /\A(RUBY_VM|RUBY_API_VERSION_\w+|
+          HAVE_RUBY_(ENCODING|IO|RE|REGEX|RUBY|ST|UTIL)_H|
           HAVE_RB_IO_T|HAVE_RB_DEFINE_ALLOC_FUNC|R(STRING|ARRAY)_(PTR|LEN)|RSTRING_(END|NOEMBED)|
           RARRAY_(AREF|ASET|CONST_PTR|EMBED_LEN_MAX)|RFLOAT_VALUE|RHASH_(TBL|SIZE|EMPTY_P)|
           RSTRUCT_(LEN|GET|SET)|RBIGNUM_(SIGN|POSITIVE_P|NEGATIVE_P)|RCLASS_SUPER|RMATCH_REGS|

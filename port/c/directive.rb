@@ -82,7 +82,7 @@ module Rbshim
 
         def uses
           tokens = file.neighbours.map { |other| other.named(name.text) }.flatten
-          tokens = tokens.reject { |token| token.directive && !token.directive.replaces_with?(token) }
+          tokens.reject! { |token| token.directive && !token.directive.replaces_with?(token) }
           tokens.map { |token| parameters ? token.call : token.span }.compact
         end
 

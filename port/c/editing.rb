@@ -70,7 +70,8 @@ module Rbshim
         # A part that began a line or followed a comment still does.
         def space_for(token, wanted)
           return wanted if token.equal?(first)
-          token.space =~ COMMENT || (wanted == ' ' && token.space.include?("\n")) ? token.space : wanted
+          is_kept = token.space =~ COMMENT || (wanted == ' ' && token.space.include?("\n"))
+          is_kept ? token.space : wanted
         end
 
         def line_break

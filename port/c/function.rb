@@ -42,7 +42,9 @@ module Rbshim
 
         def first
           token = name
-          token = token.before while token.directives.empty? && (token.before.name? || token.before.is?('*'))
+          while token.directives.empty? && (token.before.name? || token.before.is?('*'))
+            token = token.before
+          end
           token
         end
 
@@ -76,9 +78,13 @@ module Rbshim
           specifiers.reject { |token| token.is?(*SPECIFIERS) }
         end
 
+        def result_words
+          result_tokens.map { |token| token.text }
+        end
+
         def result_type
           known = name.fact(:function).first
-          Function.plain_type(known ? known.first : result_tokens.map { |token| token.text }.join(' '))
+          Function.plain_type(known ? known.first : result_words.join(' '))
         end
 
         def parameters
@@ -87,7 +93,7 @@ module Rbshim
           types = (name.fact(:function).first || []).drop(1)
           inside.split(',').compact.each_with_index.map do |span, index|
             word = Function.declared_name(span)
-            written = span.reject { |token| token.equal?(word) }.map { |token| token.text }.join(' ')
+            written = (span.to_a - [word]).map { |token| token.text }.join(' ')
             Parameter.new(span, word && word.text, Function.plain_type(types[index] || written))
           end
         end
@@ -100,7 +106,8 @@ module Rbshim
 
         # Every other place where the function is named.
         def mentions
-          files = static? && !file.header? ? [file] : file.neighbours.reject { |other| shadowed_in?(other) }
+          is_private = static? && !file.header?
+          files = is_private ? [file] : file.neighbours.reject { |other| shadowed_in?(other) }
           tokens = files.map { |other| other.named(name.text) }.flatten
           tokens.reject { |token| token.equal?(name) || token.before.is?('->', '.') }
         end
@@ -108,9 +115,10 @@ module Rbshim
         # The parameter lists of its declarations, without any _(( )) around them.
         def prototypes
           mentions.map do |token|
-            open = token.after.name? && token.after.after.after.is?('(') ? token.after.after.after : token.after
+            is_wrapped = token.after.is?('_', '__')
+            open = is_wrapped ? token.after.after.after : token.after
             next unless open.is?('(') && open.partner && !token.directive
-            is_declared = open.equal?(token.after) ? token.call.declaration? : token.after.is?('_', '__')
+            is_declared = is_wrapped || token.call.declaration?
             Span.new(open, open.partner) if is_declared && !file_defines?(token)
           end.compact
         end
@@ -139,7 +147,9 @@ module Rbshim
         # The last word of the type that begins a list of declarators.
         def self.type_of_list(comma)
           token = Statement.around(comma).first
-          token = token.after while token.name? && token.after.name? && !token.after.after.is?(',', '=', '[')
+          while token.name? && token.after.name? && !token.after.after.is?(',', '=', '[')
+            token = token.after
+          end
           token if token.name? && (token.after.is?('*') || token.after.name?)
         end
 

@@ -62,7 +62,8 @@ module Rbshim
           token.offset = @offset
           @offset += text.size
           @line += text.count("\n") if text.size > 2
-          text == '#' && (breaks_line || @last.edge? && !@directive) ? begin_directive(token) : add(token)
+          starts_line = breaks_line || (@last.edge? && !@directive)
+          text == '#' && starts_line ? begin_directive(token) : add(token)
         end
 
         def place(token)
@@ -107,7 +108,8 @@ module Rbshim
             @open_at_if << @open.dup
             @branch = Branch.new(directive, @branch, nil)
           when 'elif', 'else'
-            @open, @branch = @open_at_if.last.dup, Branch.new(directive, @branch.outer, @branch) if @branch
+            return unless @branch
+            @open, @branch = @open_at_if.last.dup, Branch.new(directive, @branch.outer, @branch)
           when 'endif'
             @open_at_if.pop
             @branch &&= @branch.outer

@@ -65,6 +65,10 @@ module Rbshim
           (@named[text] || []).each { |token| yield token unless token.removed }
         end
 
+        def originally_names?(text)
+          named(text).any? { |token| !token.added? }
+        end
+
         def words
           @named.keys
         end
@@ -76,12 +80,14 @@ module Rbshim
         # The definitions of a macro that this file may see, and that current Ruby would compile.
         def macros(name)
           found = own_macros(name)
-          found = neighbours.select { |file| file.header? }.map { |file| file.own_macros(name) }.flatten if found.empty?
+          headers = found.empty? ? neighbours.select { |file| file.header? } : []
+          found += headers.map { |file| file.own_macros(name) }.flatten
           found.reject { |macro| macro.branch && macro.branch.only_for_old_ruby? }
         end
 
         def functions
-          @functions ||= named('{').select { |brace| brace.partner && !brace.directive && top_level?(brace) }.
+          @functions ||= named('{').select { |brace| brace.partner && !brace.directive }.
+                         select { |brace| top_level?(brace) }.
                          map { |brace| Function.with_body(brace) }.compact
         end
 
@@ -90,7 +96,7 @@ module Rbshim
         end
 
         def function_around(token)
-          @by_body ||= functions.inject({}) { |table, function| table.update(function.body => function) }
+          @by_body ||= functions.inject({}) { |table, one| table.update(one.body => one) }
           outermost = token.ancestors.reject { |bracket| linkage_block?(bracket) }.last
           return unless outermost
           @by_body[outermost] || (outermost.is?('(') ? @by_body[outermost.skip] : nil)
@@ -120,11 +126,14 @@ module Rbshim
           open = [model.parent]
           tokens.each do |token|
             enlist(token) unless token.file
-            token.line = model.line unless token.file.equal?(self) && token.directive.equal?(model.directive)
+            has_moved = !token.file.equal?(self) || !token.directive.equal?(model.directive)
+            token.line = model.line if has_moved
             token.file, token.directive, token.branch = self, model.directive, model.branch
             Lexer.nest(token, open)
           end
-          ([left] + tokens + [right]).each_cons(2) { |one, other| one.after, other.before = other, one }
+          ([left] + tokens + [right]).each_cons(2) do |one, other|
+            one.after, other.before = other, one
+          end
         end
 
         def declare(key, text, users)
@@ -146,7 +155,7 @@ module Rbshim
 
         # A name like +wanted+ that nothing in the extension uses.
         def unused_name(wanted)
-          wanted += '_' while neighbours.any? { |file| file.named(wanted).any? { |token| !token.added? } }
+          wanted += '_' while neighbours.any? { |file| file.originally_names?(wanted) }
           wanted
         end
 

@@ -45,7 +45,11 @@ module Rbshim
 
         # With one space between tokens, for comparing.
         def code
-          map { |token| token.text }.join(' ')
+          words.join(' ')
+        end
+
+        def words
+          map { |token| token.text }
         end
 
         def same?(other)
@@ -58,6 +62,15 @@ module Rbshim
 
         def calls(*names)
           select { |token| names.include?(token.text) }.map { |token| token.call }.compact
+        end
+
+        def all_calls
+          map { |token| token.call }.compact
+        end
+
+        # The calls of +names+ whose first argument is +object+.
+        def calls_on(object, *names)
+          calls(*names).select { |call| call[0] && call[0].same?(object) }
         end
 
         def word

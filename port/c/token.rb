@@ -7,6 +7,7 @@ module Rbshim
       class Token
         KEYWORDS = %w[case default do else for goto if return sizeof switch while]
         CONTROLS = %w[for if switch while]
+        CAST_TYPE = /\A[\w ]+(\* ?)+\z|\A((un)?signed |long )*(VALUE|int|long|char|\w+_t|void)\z/
         NO_DIRECTIVES = [].freeze
 
         # +offset+ is nil for a token that a rule has made. +parent+ is the enclosing bracket,
@@ -74,7 +75,7 @@ module Rbshim
         def ends_cast?
           return false unless is?(')') && partner && !partner.before.name? && !ends_control?
           inside = partner.inside
-          inside && inside.code =~ /\A[\w ]+(\* ?)+\z|\A((un)?signed |long )*(VALUE|int|long|char|\w+_t|void)\z/
+          inside && inside.code =~ CAST_TYPE
         end
 
         def ends_operand?

@@ -37,8 +37,9 @@ module Rbshim
         # The right side as an operand of #arithmetic, for a template.
         def amount(placeholder)
           return '1' unless value
-          is_looser = value.outer_tokens.any? { |token| token.text =~ %r{\A[-+<>=!&|^?]} && !token.is?('->') }
-          value.tight? || (%w[+ -].include?(arithmetic) && !is_looser) ? placeholder : "(#{placeholder})"
+          is_looser = value.outer_tokens.any? { |token| token.text =~ /\A(?!->)[-+<>=!&|^?]/ }
+          is_safe = value.tight? || (%w[+ -].include?(arithmetic) && !is_looser)
+          is_safe ? placeholder : "(#{placeholder})"
         end
 
         private

@@ -6,13 +6,15 @@ module Rbshim
       class Encoding < Rule
         UTF8 = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/n
         HIGH_ESCAPE = /\\(x[89a-fA-F][0-9a-fA-F]|[23][0-7][0-7])/n
-        DECLARED = /\A(#!.*\n)?\s*#.*coding\s*[:=]/n
+        DECLARED = /\A(#!.*\n)?\s*#.*coding\s*[:=]|\A\xEF\xBB\xBF/n
 
         def apply
-          return if script.error || script.original =~ DECLARED || script.original[0, 3] == "\xEF\xBB\xBF"
-          return unless script.sjis? || script.tokens.any? { |token| foreign?(token) } || foreign_heredoc?
+          return if script.error || script.original =~ DECLARED
+          is_foreign = script.tokens.any? { |token| foreign?(token) } || foreign_heredoc?
+          return unless is_foreign || script.sjis?
           name = script.sjis? ? 'Windows-31J' : 'ascii-8bit'
-          script.replace(script.original[/\A#!.*\n/n].to_s.size, 0, "# encoding: #{name}#{script.line_end}")
+          offset = script.original[/\A#!.*\n/n].to_s.size
+          script.replace(offset, 0, "# encoding: #{name}#{script.line_end}")
         end
 
         private
@@ -36,7 +38,9 @@ module Rbshim
         end
 
         def unescaped(literal)
-          literal.gsub(HIGH_ESCAPE) { |escape| (escape[1, 1] == 'x' ? escape[2, 2].hex : escape[1, 3].oct).chr }
+          literal.gsub(HIGH_ESCAPE) do |escape|
+            (escape[1, 1] == 'x' ? escape[2, 2].hex : escape[1, 3].oct).chr
+          end
         end
 
         # Its text comes after the end of the line that opens it.

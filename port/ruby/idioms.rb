@@ -24,7 +24,8 @@ module Rbshim
           name, = script.string_argument(include)
           return unless name && NAME_LISTS[list.text] && script.beside(list, -1) == '.'
           return unless name =~ NAME_PATTERNS.fetch(list.text, /./)
-          script.replace(list.offset, include.offset + include.text.size - list.offset, NAME_LISTS[list.text])
+          length = include.offset + include.text.size - list.offset
+          script.replace(list.offset, length, NAME_LISTS[list.text])
         end
 
         # `a = *list` took a lone element out of the list.

@@ -6,20 +6,24 @@ module Rbshim
         CONSTANTS = { 'PLATFORM' => 'RUBY_PLATFORM', 'RELEASE_DATE' => 'RUBY_RELEASE_DATE',
                       'TRUE' => 'true', 'FALSE' => 'false', 'NIL' => 'nil' }
         CONFIG_MEMBERS = %w[CONFIG MAKEFILE_CONFIG TOPDIR DESTDIR expand]
-        CLASS_TESTS = %w[is_a? kind_of? assert_kind_of when]
+        CLASS_TESTS = %w[is_a? kind_of? assert_kind_of when class]
 
-        LIBRARIES = { 'ftools' => 'use fileutils', 'jcode' => 'delete it: Strings know their encoding',
+        LIBRARIES = { 'ftools' => 'use fileutils', 'jcode' => 'delete it',
                       'parsedate' => 'use Date._parse', 'iconv' => 'use String#encode',
                       'md5' => 'use digest/md5', 'sha1' => 'use digest/sha1',
                       'generator' => 'use Enumerator', 'getopts' => 'use optparse',
-                      'parsearg' => 'use optparse', 'finalize' => 'use ObjectSpace.define_finalizer',
+                      'parsearg' => 'use optparse', 'finalize' => 'use define_finalizer',
                       'runit/testcase' => 'use test/unit', 'rubyunit' => 'use test/unit',
                       'dl' => 'use fiddle', 'mathn' => 'use Rational and Complex' }
 
         def apply
           script.named('Config').each { |token| port_config(token) }
-          script.named(*CONSTANTS.keys).each { |token| script.replace_piece(token, CONSTANTS[token.text]) if rubys?(token) }
-          script.named('Fixnum', 'Bignum').each { |token| port_integer_class(token) if rubys?(token) }
+          script.named(*CONSTANTS.keys).each do |token|
+            script.replace_piece(token, CONSTANTS[token.text]) if rubys?(token)
+          end
+          script.named('Fixnum', 'Bignum').each do |token|
+            port_integer_class(token) if rubys?(token)
+          end
           script.named('exists?').each { |token| port_exists(token) }
           script.named('require').each { |token| check_library(token) }
           port_header_checks if script.path =~ /extconf\.rb\z/
@@ -48,7 +52,8 @@ module Rbshim
 
         def port_config(token)
           return if scoped?(token) || own_configuration?
-          script.replace_piece(token, 'RbConfig') if configuration_member?(token) || included?(token)
+          return unless configuration_member?(token) || included?(token)
+          script.replace_piece(token, 'RbConfig')
         end
 
         # A cross compiler's stand-in for rbconfig.rb.
@@ -57,7 +62,8 @@ module Rbshim
         end
 
         def configuration_member?(token)
-          %w[:: .].include?(script.beside(token, 1)) && CONFIG_MEMBERS.include?(script.beside(token, 2)) &&
+          %w[:: .].include?(script.beside(token, 1)) &&
+            CONFIG_MEMBERS.include?(script.beside(token, 2)) &&
             (loads_configuration? || !defined_by_gem?('Config'))
         end
 
@@ -72,22 +78,25 @@ module Rbshim
 
         # Where both classes are named, the code may be telling them apart.
         def port_integer_class(token)
-          context = [script.beside(token, -1) == '(' ? script.beside(token, -2) : script.beside(token, -1)]
-          is_widened = (context & (CLASS_TESTS + ['class'])).any? || script.beside(token, 1) == '==='
+          context = script.beside(token, script.beside(token, -1) == '(' ? -2 : -1)
+          is_widened = CLASS_TESTS.include?(context) || script.beside(token, 1) == '==='
           if is_widened && token.text == 'Fixnum' && script.named('Bignum').empty?
             script.replace_piece(token, 'Integer')
           else
-            warn_of(token, "#{token.text} means Integer until Ruby 3.1, and is gone from 3.2", 'use Integer, and bit_length for its size')
+            warn_of(token, "#{token.text} means Integer until Ruby 3.1, and is gone from 3.2",
+                    'use Integer, and bit_length for its size')
           end
         end
 
         def port_exists(token)
-          script.replace_piece(token, 'exist?') if %w[File Dir FileTest].include?(script.beside(token, -2))
+          return unless %w[File Dir FileTest].include?(script.beside(token, -2))
+          script.replace_piece(token, 'exist?')
         end
 
         def check_library(token)
           name, = script.string_argument(token)
-          return unless LIBRARIES[name] && @scripts.none? { |other| "/#{other.path}".end_with?("/#{name}.rb") }
+          return unless LIBRARIES[name]
+          return if @scripts.any? { |other| File.basename(other.path) == "#{name}.rb" }
           reason = "the library #{name} no longer comes with Ruby"
           send(needed? ? :by_hand : :warn_of, token, reason, LIBRARIES[name])
         end
@@ -97,7 +106,10 @@ module Rbshim
           return false if script.named('LoadError').any?
           return true if script.path =~ %r{(\A|/)(lib/[^/]*|extconf\.rb)\z}
           feature = script.path[%r{(?:\A|/)lib/(.*)\.rb\z}, 1]
-          feature && @scripts.any? { |other| other.path =~ %r{(\A|/)lib/} && other.original =~ /^\s*require\W+#{Regexp.escape(feature)}\W/n }
+          feature && @scripts.any? do |other|
+            other.path =~ %r{(\A|/)lib/} &&
+              other.original =~ /^\s*require\W+#{Regexp.escape(feature)}\W/n
+          end
         end
 
         # The other headers that moved have names that a library or the system may use too.
@@ -111,14 +123,15 @@ module Rbshim
         end
 
         def refuse_date_internals(token)
-          return if !needed? || script.original !~ /\bDate/n || script.original =~ /\bdef (self\.)?new0\b/n
+          return if !needed? || script.original !~ /\bDate/n
+          return if script.original =~ /\bdef (self\.)?new0\b/n
           by_hand(token, "new0 was a private part of 1.8's date.rb", 'use Date.civil or Date.jd')
         end
 
         def warn_of_variable(token)
           return unless script.beside(token, 1) == '='
           warn_of(token, "#{token.text} no longer has any effect",
-                  token.text == '$SAFE' ? 'delete it, and the tests of it' : 'give strings an encoding')
+                  token.text == '$SAFE' ? 'delete it' : 'give strings an encoding')
         end
       end
     end

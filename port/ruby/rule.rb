@@ -17,11 +17,13 @@ module Rbshim
         attr_reader :script
 
         def by_hand(piece, reason, advice)
-          @report.add(script.path, script.line_at(piece.offset), 'error', self.class.kind, reason, advice)
+          @report.add(script.path, script.line_at(piece.offset), 'error',
+                      self.class.kind, reason, advice)
         end
 
         def warn_of(piece, reason, advice)
-          @report.add(script.path, script.line_at(piece.offset), 'warning', self.class.kind, reason, advice)
+          @report.add(script.path, script.line_at(piece.offset), 'warning',
+                      self.class.kind, reason, advice)
         end
       end
     end

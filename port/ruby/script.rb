@@ -46,7 +46,8 @@ module Rbshim
         # The plain string that is the first argument of the call +token+, and its offset.
         def string_argument(token)
           quote = tokens[token.index + (beside(token, 1) == '(' ? 2 : 1)]
-          [$2, quote.offset + 1] if quote && quote.quote && extent(quote) =~ %r{\A(["'])([@\w./?!=-]+)\1}n
+          text = quote && quote.quote && extent(quote)[%r{\A(["'])([@\w./?!=-]+)\1}n, 2]
+          [text, quote.offset + 1] if text
         end
 
         def line_at(offset)
@@ -80,7 +81,9 @@ module Rbshim
           when 'sjis'  then @sjis = true
           when 'error' then @error = [fields.first.to_i, fields.last]
           else
-            piece = Piece.new(fields[0].to_i, original[fields[0].to_i, fields[1].to_i], nil, kind == 'quote', fields[2])
+            offset, length, legacy = fields
+            text = original[offset.to_i, length.to_i]
+            piece = Piece.new(offset.to_i, text, nil, kind == 'quote', legacy)
             (kind == 'legacy' ? @constructs : @tokens) << piece
           end
         end

@@ -13,7 +13,8 @@ module Rbshim
         # The file may be a template, or be meant for a later Ruby already.
         def report_error(line, message)
           @report.add(script.path, line, 'warning', self.class.kind,
-                      "this is not Ruby 1.8, so it was not ported: #{message[/.*/]}", 'check it with ruby -c')
+                      "this is not Ruby 1.8, so it was not ported: #{message[/.*/]}",
+                      'check it with ruby -c')
         end
 
         def colon_for_then(colon)
@@ -28,7 +29,9 @@ module Rbshim
         def replace_colon(colon, keyword)
           blanks = script.original[[colon.offset - 80, 0].max...colon.offset][/[ \t]*\z/n]
           rest = script.original[colon.offset + 1, 200]
-          return script.replace(colon.offset - blanks.size, blanks.size + 1, '') if rest =~ /\A[ \t]*(#|\r?\n)/n
+          if rest =~ /\A[ \t]*(#|\r?\n)/n
+            return script.replace(colon.offset - blanks.size, blanks.size + 1, '')
+          end
           script.replace_piece(colon, "#{' ' if blanks.empty?}#{keyword}#{' ' if rest !~ /\A\s/n}")
         end
 
@@ -53,7 +56,10 @@ module Rbshim
         def block_parameter_target(target)
           name = target.text[/\A(?:@@?|\$)([a-z_]\w*)\z/n, 1]
           bar = script.tokens.find { |token| token.offset > target.offset && token.text == '|' }
-          return by_hand(target, 'a block parameter must now be a local variable', 'assign it inside the block') unless name && bar
+          unless name && bar
+            return by_hand(target, 'a block parameter must now be a local variable',
+                           'assign it inside the block')
+          end
           name += '_value' while script.named(name).any?
           script.replace_piece(target, name)
           (@assignments ||= Hash.new(''))[bar.offset] += " #{target.text} = #{name};"
@@ -61,7 +67,7 @@ module Rbshim
         end
 
         def block_parameter_is_outer(name)
-          warn_of(name, "the block parameter #{name.text} no longer assigns the variable outside the block",
+          warn_of(name, "the block parameter #{name.text} no longer assigns the outer variable",
                   'if that was meant, rename the parameter and assign the variable')
         end
 
@@ -70,12 +76,14 @@ module Rbshim
         end
 
         def jump_outside_loop(keyword)
-          by_hand(keyword, "#{keyword.text} outside a loop or a block is now a syntax error", 'use return or raise')
+          by_hand(keyword, "#{keyword.text} outside a loop or a block is now a syntax error",
+                  'use return or raise')
         end
 
         # What followed it ran after the body, as it does without it.
         def else_without_rescue(keyword)
-          indent = script.original[0...keyword.offset][/\r?\n[ \t]*\z/n] if script.original[keyword.offset + 4, 80] =~ /\A\r?\n/n
+          ends_line = script.original[keyword.offset + 4, 2] =~ /\A\r?\n/n
+          indent = script.original[0...keyword.offset][/\r?\n[ \t]*\z/n] if ends_line
           script.replace(keyword.offset - indent.to_s.size, indent.to_s.size + 4, indent ? '' : ';')
         end
 

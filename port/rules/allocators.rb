@@ -9,8 +9,12 @@ module Rbshim
 
         def apply
           @settled, @wrapped = [], []
-          each_call('rb_define_alloc_func', 'rb_undef_alloc_func') { |call, klass| @settled << key(klass) if klass }
-          each_call(Wrapping::FORMS.keys) { |call, klass| @wrapped.concat(classes_in(klass, [])) if klass }
+          each_call('rb_define_alloc_func', 'rb_undef_alloc_func') do |call, klass|
+            @settled << key(klass) if klass
+          end
+          each_call(Wrapping::FORMS.keys) do |call, klass|
+            @wrapped.concat(classes_in(klass, [])) if klass
+          end
           each_call(DEFINERS) { |call, *arguments| port(call, arguments.last) }
           each_name('rb_cData') { |token| token.span.replace('rb_cObject') }
         end
@@ -27,24 +31,28 @@ module Rbshim
         def classes_in(span, visited)
           span = span.uncast
           function = span.first.function
-          index = function && span.word && function.parameters.index { |parameter| parameter.name == span.code }
+          index = function && function.parameters.index { |one| one.name == span.code }
           return [key(span)] if index.nil? || visited.include?(function)
-          function.mentions.map { |token| classes_passed(token, function, index, visited + [function]) }.flatten(1)
+          visited += [function]
+          function.mentions.map { |one| classes_passed(one, function, index, visited) }.flatten(1)
         end
 
         def classes_passed(token, function, index, visited)
           if token.call && !token.call.declaration?
             token.call[index] ? classes_in(token.call[index], visited) : []
           else
-            registration = token.ancestors.map { |bracket| bracket.before.call }.compact.find { |call| REGISTRARS.include?(call.name) }
-            registration && index == (registration[3].code == '- 1' ? 2 : 0) ? [key(registration[0])] : []
+            calls = token.ancestors.map { |bracket| bracket.before.call }.compact
+            registration = calls.find { |call| REGISTRARS.include?(call.name) && call[3] }
+            is_self = registration && index == (registration[3].integer == -1 ? 2 : 0)
+            is_self ? [key(registration[0])] : []
           end
         end
 
         def port(call, superclass)
           return unless call.before.is?('=') && call.after.is?(';')
           variable = call.before.before.operand_before
-          is_wrapper = superclass.code == 'rb_cData' || superclass.code == 'rb_cObject' && @wrapped.include?(key(variable))
+          is_wrapper = superclass.code == 'rb_cData' ||
+                       (superclass.code == 'rb_cObject' && @wrapped.include?(key(variable)))
           return if !is_wrapper || @settled.include?(key(variable)) || !variable.pure?
           C::Statement.around(call.first).append('rb_undef_alloc_func($1);', variable)
         end

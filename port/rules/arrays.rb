@@ -38,7 +38,7 @@ module Rbshim
         def port_length(call, array)
           use = call.use
           return if use.read? || use.operator == '&' || !use.whole.discarded? || !array.pure?
-          if use.arithmetic == '+' || use.assignment? && use.value.code.index("#{call.code} + ") == 0
+          if use.arithmetic == '+' || (use.value && use.value.code.index("#{call.code} + ") == 0)
             port_growth(call, array, use)
           elsif use.operator == '--'
             use.whole.replace('rb_ary_pop($1)', array)
@@ -58,7 +58,8 @@ module Rbshim
           return refuse(call) if raw_uses(before, array).any?
           if stores.empty?
             later = C::Span.new(call.last, call.first.scope.last)
-            (stores_in(later, array) + raw_uses(later, array)).any? ? resize(array, use) : refuse(call)
+            is_filled_later = (stores_in(later, array) + raw_uses(later, array)).any?
+            is_filled_later ? resize(array, use) : refuse(call)
           elsif appended?(stores, array, call)
             drop(use.whole, [use.value].compact)
           else
@@ -72,7 +73,8 @@ module Rbshim
           by_length = direct.select { |store| store[1].calls('RARRAY_LEN').any? }
           return rebase(by_length, array) if by_length.any?
           creation(array, call) || direct.all? do |store|
-            store[1].any? { |word| word.name? && values_given(word.span, call).any? { |value| value.mentions?('RARRAY_LEN') } }
+            values = store[1].map { |word| word.name? ? values_given(word.span, call) : [] }
+            values.flatten.any? { |value| value.mentions?('RARRAY_LEN') }
           end
         end
 
@@ -106,19 +108,20 @@ module Rbshim
 
         def since_last_count(call, array)
           earlier = preceding(call)
-          counts = earlier.calls('rb_ary_resize').select { |one| one[0].same?(array) }
+          counts = earlier.calls_on(array, 'rb_ary_resize')
           counts.empty? ? earlier : C::Span.new(counts.last.last, earlier.last)
         end
 
         def raw_uses(span, array)
-          span.calls('RARRAY_PTR').select { |one| one[0].same?(array) }
+          span.calls_on(array, 'RARRAY_PTR')
         end
 
         # The stores that were assignments, whether here or in a macro or function given the array.
         def stores_in(span, array)
-          span.map { |token| token.call }.compact.select do |call|
+          span.all_calls.select do |call|
             next false unless call.arguments.compact.any? { |argument| argument.same?(array) }
-            call.name == 'rb_ary_store' ? call.first.added? && call[0].same?(array) : stores_inside?(call.first)
+            next stores_inside?(call.first) unless call.name == 'rb_ary_store'
+            call.first.added? && call[0].same?(array)
           end
         end
 

@@ -67,8 +67,9 @@ static int NAME(int limit, fd_set *readable, fd_set *writable, fd_set *failed,
         def port_trap(start)
           finish = start
           finish = finish.skip until finish.is?('TRAP_END', '}') || finish.edge?
-          return refuse(start) unless finish.is?('TRAP_END') && start.span.statement && finish.span.statement
-          calls = start.span.to(finish).map { |token| token.call }.compact.reject { |call| call.name =~ QUICK }
+          is_paired = finish.is?('TRAP_END') && start.span.statement && finish.span.statement
+          return refuse(start) unless is_paired
+          calls = start.span.to(finish).all_calls.reject { |call| call.name =~ QUICK }
           return refuse(start) unless calls.any? && calls.all? { |call| prototype(call) }
           calls.each { |call| call.first.span.replace(helper_for(call)) }
           [finish, start].each { |token| token.span.statement.delete }
@@ -77,7 +78,8 @@ static int NAME(int limit, fd_set *readable, fd_set *writable, fd_set *failed,
         # Only a library's function is known not to call Ruby.
         def prototype(call)
           found = extension.prototypes[call.name]
-          found if found && !call.before.is?('->', '.') && found.parameters.none? { |type, _| type =~ /\(/ }
+          return if found.nil? || call.before.is?('->', '.')
+          found if found.parameters.none? { |type, _| type.include?('(') }
         end
 
         def refuse(token)
@@ -90,13 +92,17 @@ static int NAME(int limit, fd_set *readable, fd_set *writable, fd_set *failed,
           file = call.first.file
           name = file.unused_name("#{call.name}_without_gvl")
           file.include_header('ruby/thread.h')
-          file.declare(name, helper_text(name, call.name, prototype(call)), file.named(call.name).select { |token| token.scope && token.scope.mentions?('TRAP_BEG') })
+          users = file.named(call.name).select do |token|
+            token.scope && token.scope.mentions?('TRAP_BEG')
+          end
+          file.declare(name, helper_text(name, call.name, prototype(call)), users)
           name
         end
 
         def helper_text(name, callee, prototype)
           names, parameters = name_parameters(prototype)
           result = prototype.result == 'void' ? nil : plain(prototype.result)
+          ending = result && "\n    return call.result;"
           members = parameters + [result && declaration(result, 'result')].compact
           <<-C
 struct #{name} {
@@ -114,7 +120,7 @@ static #{declaration(result || 'void', name)}(#{parameters.empty? ? 'void' : par
 {
     struct #{name} call = {#{names.empty? ? 0 : names.join(', ')}};
 
-    rb_thread_call_without_gvl(#{name}_run, &call, RUBY_UBF_IO, NULL);#{"\n    return call.result;" if result}
+    rb_thread_call_without_gvl(#{name}_run, &call, RUBY_UBF_IO, NULL);#{ending}
 }
           C
         end

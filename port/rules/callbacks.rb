@@ -18,7 +18,8 @@ module Rbshim
           call.arguments.each_with_index do |argument, index|
             token = function_in(argument) or next
             signature = @wanted[token] = Signature.for(call.name, index, arity)
-            argument.replace('rb_yield_block') if token.is?('rb_yield') && signature == Signature::BLOCK
+            is_yield = token.is?('rb_yield') && signature == Signature::BLOCK
+            argument.replace('rb_yield_block') if is_yield
           end
         end
 
@@ -52,7 +53,7 @@ module Rbshim
         def port(function)
           uses = function.mentions.select { |token| live?(token) && signature_at(token) }
           correct_prototypes(function) if uses.any?
-          misfits = uses.select { |token| change(function, token).needed? && !cast_in_cplusplus?(token) }
+          misfits = uses.select { |use| change(function, use).needed? && !cast_in_cplusplus?(use) }
           return if misfits.empty? || !misfits.all? { |token| callable?(function, token) }
           if serves_one_purpose?(function, uses) && change(function, uses.first).possible_in_place?
             change(function, uses.first).apply_in_place
@@ -67,7 +68,8 @@ module Rbshim
         end
 
         def serves_one_purpose?(function, uses)
-          function.mentions.count { |token| live?(token) } == uses.size + function.prototypes.size &&
+          mentions = function.mentions.count { |token| live?(token) }
+          mentions == uses.size + function.prototypes.size &&
             uses.all? { |token| signature_at(token).same_types?(signature_at(uses.first)) }
         end
 

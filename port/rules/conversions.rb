@@ -55,18 +55,20 @@ module Rbshim
           return unless function && function.old_declarations.nil?
           heading = function.span.to(function.parameter_list)
           words = heading.select { |word| word.name? }.map { |word| word.text }
-          own_words = [token.text, 'static'] + function.parameters.map { |parameter| parameter.name }
+          own_words = [token.text, 'static'] + function.parameters.map { |one| one.name }
           return unless (words - own_words - OldDefinitions::KNOWN_EVERYWHERE).empty?
-          token.file.declare(token.text, "#{heading.text.gsub(/\s+/, ' ')};\n", token.file.named(token.text))
+          prototype = "#{heading.text.gsub(/\s+/, ' ')};\n"
+          token.file.declare(token.text, prototype, token.file.named(token.text))
         end
 
         # A header that was read, and still left a function out, needs the feature macro. ruby.h
         # defines it, but too late if a system header comes first.
         def provide(file, header)
           includes = file.directives.select { |directive| directive.header }
-          is_included = includes.any? { |directive| directive.header == header && directive.branch.nil? }
+          is_included = includes.any? { |one| one.header == header && one.branch.nil? }
           return file.include_header(header) unless is_included
-          file.declare('_GNU_SOURCE', FEATURE_MACRO, [includes.first.name]) if file.own_macros('_GNU_SOURCE').empty?
+          return if file.own_macros('_GNU_SOURCE').any?
+          file.declare('_GNU_SOURCE', FEATURE_MACRO, [includes.first.name])
         end
 
         def cast(token, message)
@@ -85,19 +87,20 @@ module Rbshim
         # Ruby would take whatever was in a register for an object.
         def add_last_return(brace)
           function = brace.before.function
-          return unless function && function.result_tokens.map { |token| token.text } == ['VALUE']
+          return unless function && function.result_words == ['VALUE']
           return if function.contents.mentions?('return') || !brace.before.is?(';', '}')
           last = C::Statement.around(brace.before.closer? ? brace.before.partner : brace.before)
-          return if last.first.is?('rb_raise', 'rb_exc_raise', 'rb_jump_tag', 'rb_notimplement') || last.body?
-          warn_of(brace, "#{function.name.text} returned no value, and now returns nil", 'return what its callers expect')
+          return if last.first.text =~ /\Arb_(\w*raise|jump_tag|notimplement)\z/ || last.body?
+          warn_of(brace, "#{function.name.text} returned no value, and now returns nil",
+                  'return what its callers expect')
           last.append('return Qnil;')
         end
 
         # The caller got whatever was in a register.
         def complete_returns(function)
-          type = function.result_tokens.map { |token| token.text }
+          type = function.result_words
           return unless type == ['VALUE'] || type == ['int']
-          function.contents.select { |token| token.is?('return') && token.after.is?(';') && !token.parent.is?('%%{') }.
+          function.contents.select { |token| token.is?('return') && token.after.is?(';') }.
             each { |token| token.span.replace(type == ['VALUE'] ? 'return Qnil' : 'return 0') }
         end
       end

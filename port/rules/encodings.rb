@@ -18,7 +18,9 @@ static VALUE NAME(VALUE string, long start, long length)
         C
 
         def apply
-          each_call('rb_str_substr') { |call, *| call_helper(call, 'str_byte_substr', BYTE_SUBSTRING) }
+          each_call('rb_str_substr') do |call, *|
+            call_helper(call, 'str_byte_substr', BYTE_SUBSTRING)
+          end
           each_call('rb_enc_associate', 'rb_enc_associate_index') do |call, object|
             uses = call.macro_body? ? call.first.directive.uses : [call]
             uses.each { |use| guard(use, use.equal?(call) ? object : use.call && use.call[0]) }
@@ -32,7 +34,7 @@ static VALUE NAME(VALUE string, long start, long length)
           return unless object && object.word && call.statement && !call.statement.body?
           value = values_given(object, call).last
           return unless value && value.call && value.call.name =~ /\Arb_(funcall|hash_new|ary_new)/
-          return if call.first.scope.calls('StringValue', 'Check_Type').any? { |check| check[0].same?(object) }
+          return if call.first.scope.calls_on(object, 'StringValue', 'Check_Type').any?
           call.replace('if (RB_TYPE_P($1, T_STRING)) $2', object, call)
         end
       end

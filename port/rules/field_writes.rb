@@ -40,7 +40,8 @@ module Rbshim
           places = field.macro_body? ? field.first.directive.uses : [field]
           places.each do |place|
             next if place.use.read? || !live?(place.first)
-            refuse(place, subject, advice) unless @report.covers?(place.first.file.path, place.first.line)
+            next if @report.covers?(place.first.file.path, place.first.line)
+            refuse(place, subject, advice)
           end
         end
 
@@ -51,16 +52,21 @@ module Rbshim
 
         def port_header(field)
           use = field.operand_before.use
-          refuse_writes(field.operand_before, *FIELDS['CLASS_OF']) if use.read? && field.is?('klass')
+          if use.read? && field.is?('klass')
+            refuse_writes(field.operand_before, *FIELDS['CLASS_OF'])
+          end
           return if use.read?
           return port_class(use, object_of(field)) if field.is?('klass')
-          by_hand(field, "an object's flags now hold more than its type", 'allocate it with the right class') if use.assignment?
+          return unless use.assignment?
+          by_hand(field, "an object's flags now hold more than its type",
+                  'allocate it with the right class')
         end
 
         # Hiding an object from ObjectSpace for a while is the one use that is still supported.
         def port_hiding(field)
           use = field.operand_before.use
-          use.whole.replace('rb_obj_hide($1)', object_of(field)) if use.assignment? && use.value.null?
+          return unless use.assignment? && use.value.null?
+          use.whole.replace('rb_obj_hide($1)', object_of(field))
         end
 
         def object_of(field)

@@ -13,7 +13,8 @@ module Rbshim
         def port_table(table, hash)
           return port_member(table, hash) if table.after.is?('->')
           outer = table.enclosing_call
-          port_table_call(outer, hash) if outer && outer[0].first.equal?(table.first) && outer.arguments.size == 3
+          return unless outer && outer[0].first.equal?(table.first) && outer.arguments.size == 3
+          port_table_call(outer, hash)
         end
 
         def port_member(table, hash)
@@ -22,7 +23,7 @@ module Rbshim
             member.replace('RHASH_SIZE($1)', hash)
           elsif !member.last.is?('type') || !member.use.read?
             by_hand(table, "a Hash's table is Ruby's to manage",
-                    'use the rb_hash functions; for other key rules, convert the keys or keep an st_table in TypedData')
+                    'use the rb_hash functions, or keep an st_table of your own in TypedData')
           end
         end
 
@@ -35,7 +36,8 @@ module Rbshim
             call.replace('rb_hash_aset($1, $2, $3)', hash, second, third)
           elsif call.name == 'st_lookup' && third.null?
             test = 'rb_hash_lookup2($1, $2, Qundef) != Qundef'
-            call.replace(call.before.is?('(') && call.after.is?(')') ? test : "(#{test})", hash, second)
+            is_enclosed = call.before.is?('(') && call.after.is?(')')
+            call.replace(is_enclosed ? test : "(#{test})", hash, second)
           end
         end
 

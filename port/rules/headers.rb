@@ -11,7 +11,8 @@ module Rbshim
         GONE = %w[node.h env.h dln.h]
 
         # What shows that a file needs a header that is gone, or means 1.8's regex.h.
-        INTERPRETER_NAMES = /\A(NODE(_\w+)?|nd_\w+|FRAME|SCOPE|ruby_(frame|scope|dyna_vars)|dln_\w+)\z/
+        INTERPRETER_NAMES =
+          /\A(NODE(_\w+)?|nd_\w+|FRAME|SCOPE|ruby_(frame|scope|dyna_vars)|dln_\w+)\z/
         POSIX_REGEX_NAMES = %w[regex_t regcomp regexec]
 
         def apply
@@ -31,7 +32,7 @@ module Rbshim
         def system_header?(directive)
           case directive.header
           when 'regex.h' then POSIX_REGEX_NAMES.any? { |name| directive.file.named(name).any? }
-          when 'util.h'  then directive.name.is?('<') && conditions(directive) =~ /HAVE_UTIL_H|BSD|APPLE/
+          when 'util.h' then conditions(directive) =~ /HAVE_UTIL_H|BSD|APPLE/
           when 'config.h' then conditions(directive) =~ /HAVE_CONFIG_H/
           end
         end
@@ -70,8 +71,9 @@ module Rbshim
 
         # ruby/intern.h cannot come before ruby.h, which includes it anyway.
         def drop_if_early(directive)
-          main = directive.file.directives.find { |other| other.header =~ C::SourceFile::RUBY_HEADER }
-          return unless main && main.name.line > directive.name.line && directive.header == 'ruby/intern.h'
+          main = directive.file.directives.find { |one| one.header =~ C::SourceFile::RUBY_HEADER }
+          return unless directive.header == 'ruby/intern.h'
+          return unless main && main.name.line > directive.name.line
           directive.remove
         end
       end

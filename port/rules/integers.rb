@@ -4,9 +4,11 @@ module Rbshim
       # Fixnum and Bignum became one class, Integer. The two representations are still there.
       class Integers < Rule
         TESTS = { 'rb_cFixnum' => 'FIXNUM_P($1)', 'rb_cBignum' => 'RB_TYPE_P($1, T_BIGNUM)' }
-        DEFINERS = %w[rb_define_method rb_define_method_id rb_define_private_method rb_define_protected_method]
-        CONVERSIONS = { 'rb_big2long' => 'NUM2LONG', 'rb_big2ulong' => 'NUM2ULONG', 'rb_big2ll' => 'NUM2LL',
-                        'rb_big2ull' => 'NUM2ULL', 'rb_big2dbl' => 'NUM2DBL' }
+        DEFINERS = %w[rb_define_method rb_define_method_id rb_define_private_method
+                      rb_define_protected_method]
+        CONVERSIONS = { 'rb_big2long' => 'NUM2LONG', 'rb_big2ulong' => 'NUM2ULONG',
+                        'rb_big2ll' => 'NUM2LL', 'rb_big2ull' => 'NUM2ULL',
+                        'rb_big2dbl' => 'NUM2DBL' }
 
         def apply
           each_call(CONVERSIONS.keys) { |call, *| widen_conversion(call) }
@@ -21,13 +23,15 @@ module Rbshim
         # `when Bignum` in the gem's Ruby now lets small integers through to such a call.
         def widen_conversion(call)
           scope = call.first.scope
-          return if scope.nil? || call[0].code == 'self' || scope.mentions?('T_BIGNUM', 'T_FIXNUM', 'FIXNUM_P')
+          return if scope.nil? || call[0].nil? || call[0].code == 'self'
+          return if scope.mentions?('T_BIGNUM', 'T_FIXNUM', 'FIXNUM_P')
           call.first.span.replace(CONVERSIONS[call.name])
         end
 
         def port_comparison(token)
           operator = [token.before, token.after].find { |one| one.is?('==', '!=') } or return
-          other = operator.equal?(token.before) ? operator.before.operand_before : operand_after(operator)
+          is_last = operator.equal?(token.before)
+          other = is_last ? operator.before.operand_before : operand_after(operator)
           object = object_of(other.bare) or return
           whole = operator.equal?(token.before) ? other.to(token) : token.span.to(other)
           whole.replace("#{'!' if operator.is?('!=')}#{TESTS[token.text]}", object)
@@ -40,7 +44,8 @@ module Rbshim
         end
 
         def object_of(klass)
-          klass.call[0] if klass.call && %w[CLASS_OF rb_class_of rb_obj_class].include?(klass.call.name)
+          call = klass.call
+          call[0] if call && %w[CLASS_OF rb_class_of rb_obj_class].include?(call.name)
         end
 
         def port_kind_test(token)
@@ -48,12 +53,14 @@ module Rbshim
           return unless call && %w[rb_obj_is_kind_of rb_obj_is_instance_of].include?(call.name)
           outer = call.enclosing_call
           return outer.replace(TESTS[token.text], call[0]) if outer && outer.name == 'RTEST'
-          is_condition = call.before.is?('!', '&&', '||') || call.before.before.is?('if') && call.after.is?(')', '&&', '||')
-          call.replace(is_condition ? TESTS[token.text] : "(#{TESTS[token.text]} ? Qtrue : Qfalse)", call[0])
+          is_condition = call.before.is?('!', '&&', '||') ||
+                         (call.before.before.is?('if') && call.after.is?(')', '&&', '||'))
+          test = TESTS[token.text]
+          call.replace(is_condition ? test : "(#{test} ? Qtrue : Qfalse)", call[0])
         end
 
         def port_case(token)
-          warn_of(token, "#{token.text} becomes rb_cInteger, which stands for integers of every size",
+          warn_of(token, "#{token.text} becomes rb_cInteger, which has integers of every size",
                   'code that assumes one size must test FIXNUM_P') unless size_blind?(token)
           token.span.replace('rb_cInteger')
         end
@@ -61,7 +68,7 @@ module Rbshim
         def size_blind?(token)
           call = definition(token)
           function = call && call[2].uncast.word && extension.function_named(call[2].uncast.word)
-          function && function.contents.none? { |word| word.text =~ /\A(FIX2|rb_fix|rb_big|RBIGNUM)/ }
+          function && function.contents.words.grep(/\A(FIX2|rb_fix|rb_big|RBIGNUM)/).empty?
         end
 
         def definition(token)
@@ -72,7 +79,8 @@ module Rbshim
         # Defined twice on Integer, only the later method would be left.
         def merge_definitions(token)
           small = definition(token) or return
-          large = token.file.named('rb_cBignum').map { |other| definition(other) }.compact.find { |call| call[1].same?(small[1]) }
+          others = token.file.named('rb_cBignum').map { |other| definition(other) }.compact
+          large = others.find { |call| call[1].same?(small[1]) }
           return unless large
           unless small[2].same?(large[2])
             name = dispatcher(small, large) or return refuse(small)

@@ -59,21 +59,24 @@ module Rbshim
         end
 
         def expands_to_list?(value)
-          value.first.file.macros(value.first.text).any? { |macro| macro.body.split(',').size > 1 } ||
+          value.first.file.macros(value.first.text).any? { |one| one.body.split(',').size > 1 } ||
             value.first.directive && value.first.directive.operands.mentions?('...')
         end
 
         # Distributions build with -Werror=format-security, and a % in the text was always a bug.
         def quote_format(call, arguments)
           format = arguments[FORMATS[call.name]]
-          format.replace('"%s", $1', format) if format && format.equal?(arguments.last) && computed?(format)
+          return unless format && format.equal?(arguments.last) && computed?(format)
+          format.replace('"%s", $1', format)
         end
 
         def computed?(format)
           macro = format.first.directive
-          return false if macro && ((macro.parameters || []) + ['__VA_ARGS__']).include?(format.bare.code)
+          parameters = (macro && macro.parameters || []) + ['__VA_ARGS__']
+          return false if parameters.include?(format.bare.code)
           format.bare.outer_tokens.none? do |token|
-            token.text =~ /\A"|\A#\z/ || token.file.macros(token.text).any? { |one| one.body.code =~ /\A"/ }
+            token.text =~ /\A"|\A#\z/ ||
+              token.file.macros(token.text).any? { |one| one.body.code =~ /\A"/ }
           end
         end
       end

@@ -4,7 +4,8 @@ module Rbshim
       # A gem's macro for a field serves reads and writes alike, which no function can. So where it
       # is written to, it is spelled out, and the rules for writes then apply.
       class MacroTargets < Rule
-        ACCESSOR = /\A(R(STRING|ARRAY|STRUCT)_(PTR|LEN)|RFLOAT_VALUE|RHASH_(TBL|IFNONE)|RCLASS_SUPER)\z/
+        ACCESSOR =
+          /\A(R(STRING|ARRAY|STRUCT)_(PTR|LEN)|RFLOAT_VALUE|RHASH_(TBL|IFNONE)|RCLASS_SUPER)\z/
         NESTING_LIMIT = 16
 
         def apply
@@ -19,7 +20,8 @@ module Rbshim
 
         def field_macro?(macro, depth = 0)
           body = macro.body.bare
-          return false unless live?(macro.name) && depth < NESTING_LIMIT && body.tight? && !body.mentions?('#', '##')
+          return false unless live?(macro.name) && depth < NESTING_LIMIT
+          return false if !body.tight? || body.mentions?('#', '##')
           return false if body.outer_tokens.any? { |token| token.is?('->', '.') }
           body.first.text =~ ACCESSOR ||
             macro.file.macros(body.first.text).any? { |inner| field_macro?(inner, depth + 1) }
@@ -42,7 +44,8 @@ module Rbshim
           whole = use.wrapped
           return !use.use.read? unless whole.after.is?('[') && whole.after.partner
           accessor = accessor_behind(use.first)
-          accessor == 'RSTRUCT_PTR' || (accessor == 'RARRAY_PTR' && !whole.to(whole.after.partner).use.read?)
+          accessor == 'RSTRUCT_PTR' ||
+            (accessor == 'RARRAY_PTR' && !whole.to(whole.after.partner).use.read?)
         end
 
         def accessor_behind(token)

@@ -31,7 +31,8 @@ module Rbshim
         def port_bool(token)
           first = token.skip_back
           first = first.skip_back until first.is?('typedef', ';') || first.edge?
-          return if !first.is?('typedef') || token.branch && token.branch.opening.to_s =~ /bool|cplusplus/i
+          return unless first.is?('typedef')
+          return if token.branch && token.branch.opening.to_s =~ /bool|cplusplus/i
           warn_of(token, "the gem's own bool gives way to C's, which holds only 0 and 1",
                   'use int for any variable that holds more')
           first.span.to(token.after).remove

@@ -9,18 +9,20 @@ module Rbshim
                          'T_HASH' => ['rb_cHash', 'rb_hash_new()'],
                          'T_OBJECT' => ['rb_cObject', 'rb_obj_alloc(rb_cObject)'] }
 
-        ADVICE = { 'T_STRUCT' => 'make the class with rb_struct_define and the object with rb_struct_alloc_noinit, or use TypedData',
+        ADVICE = { 'T_STRUCT' => 'make the class with rb_struct_define, or use TypedData',
                    'T_DATA' => 'use TypedData_Wrap_Struct',
-                   'T_ICLASS' => 'there is no replacement; use rb_include_module or rb_prepend_module' }
+                   'T_ICLASS' => 'use rb_include_module or rb_prepend_module' }
 
+        # Assignments that the constructor has made needless.
         BLANK_FIELD = Regexp.union(
+          /\ARARRAY_PTR \( \w+ \) = ALLOC_N /,
           /\A(R(STRING|ARRAY)_(PTR|LEN)|RHASH_(TBL|IFNONE)) \( \w+ \) = (0|NULL|Qnil) ;\z/,
           /\AR[A-Z]+ \( \w+ \) -> (aux \. capa = |iv_tbl = (0|NULL) ;\z)/)
 
         def apply
           each_call('NEWOBJ') { |call, variable, _| port(call, variable) }
           each_call('OBJSETUP', 'CLONESETUP', 'DUPSETUP') do |call, object|
-            next if preceding(call).calls('NEWOBJ').any? { |made| made[0].same?(object) }
+            next if object.nil? || preceding(call).calls_on(object.uncast, 'NEWOBJ').any?
             by_hand(call, "#{call.name} on a live object overwrites its class and flags",
                     'allocate it with the right class: rb_obj_alloc(klass), or rb_obj_clone')
           end
@@ -31,25 +33,29 @@ module Rbshim
         def port(call, variable)
           scope = call.first.scope
           setup = scope && scope.calls('OBJSETUP').find do |one|
-            one.arguments.size == 3 && one[0].uncast.same?(variable) && one.first.line >= call.first.line
+            one.arguments.size == 3 && one[0].uncast.same?(variable) &&
+              one.first.line >= call.first.line
           end
           type = setup && setup[2].code
           @report.cover(setup.first.file.path, setup.first.line) if setup && !CONSTRUCTORS[type]
           return refuse(call, type) unless setup && setup.statement && call.statement
-          return port_float(call, variable, setup) if type == 'T_FLOAT' && setup[1].code == 'rb_cFloat'
+          is_float = type == 'T_FLOAT' && setup[1].code == 'rb_cFloat'
+          return port_float(call, variable, setup) if is_float
           CONSTRUCTORS[type] ? port_container(call, variable, setup) : refuse(call, type)
         end
 
         def refuse(call, type)
-          by_hand(call, "NEWOBJ is gone, and nothing makes a blank #{type.to_s[/\AT_\w+\z/] || 'object'}",
+          kind = type.to_s[/\AT_\w+\z/] || 'object'
+          by_hand(call, "NEWOBJ is gone, and nothing makes a blank #{kind}",
                   ADVICE[type] || 'use the constructor of its class')
         end
 
         # A Float is now made with its value, and never changes.
         def port_float(call, variable, setup)
-          writes = call.first.scope.calls('RFLOAT_VALUE').select { |one| one[0].same?(variable) && one.use.assignment? }
+          uses = call.first.scope.calls_on(variable, 'RFLOAT_VALUE').map { |one| one.use }
+          writes = uses.select { |use| use.assignment? }
           setup.statement.delete
-          made = writes.map { |write| write.use.whole.replace('$1 = DBL2NUM($2)', variable, write.use.value) }
+          made = writes.map { |use| use.whole.replace('$1 = DBL2NUM($2)', variable, use.value) }
           declare(call, variable, made.first)
         end
 
@@ -67,11 +73,12 @@ module Rbshim
             next if token.removed
             statement = C::Statement.around(token)
             next unless [statement.first, statement.first.after.after].include?(token)
-            if statement.code =~ BLANK_FIELD || statement.code =~ /\ARARRAY_PTR \( \w+ \) = ALLOC_N /
+            if statement.code =~ BLANK_FIELD
               @report.withdraw(token.file.path, token.line, StructFields.kind)
               statement.delete
             elsif statement.code =~ /\ARSTRING_PTR \( \w+ \) = ALLOC_N \( char ,/
-              statement.replace('rb_str_modify_expand($1, $2);', token.span, statement.calls('ALLOC_N').first[1])
+              size = statement.calls('ALLOC_N').first[1]
+              statement.replace('rb_str_modify_expand($1, $2);', token.span, size)
             end
           end
           port_early_length(scope, variable)
@@ -79,8 +86,9 @@ module Rbshim
 
         # The length may be set before there is a buffer, which rb_str_set_len does not allow.
         def port_early_length(scope, variable)
-          room = scope.calls('rb_str_modify_expand').find { |one| one[0].same?(variable) } or return
-          early = preceding(room).calls('RSTRING_LEN').find { |one| one[0].same?(variable) && one.use.assignment? }
+          room = scope.calls_on(variable, 'rb_str_modify_expand').first or return
+          lengths = preceding(room).calls_on(variable, 'RSTRING_LEN')
+          early = lengths.find { |length| length.use.assignment? }
           early.use.whole.replace('rb_str_resize($1, $2)', early[0], early.use.value) if early
         end
 
@@ -96,7 +104,8 @@ module Rbshim
         end
 
         def remove_casts(scope, name)
-          scope.select { |token| token.text == name && token.before.is?(')') && token.before.before.is?('VALUE') }.
+          mentions = scope.select { |token| token.text == name }
+          mentions.select { |token| token.before.is?(')') && token.before.before.is?('VALUE') }.
             each { |token| token.before.partner.span.to(token).replace('$1', token.span) }
         end
       end

@@ -3,7 +3,8 @@ module Rbshim
     module Rules
       # A gem's own provisions for older and newer Rubies.
       class OldBranches < Rule
-        OLD_API = /\A(R(STRING|ARRAY|FLOAT|HASH|STRUCT|CLASS|OBJECT|REGEXP|BIGNUM)|STR2CSTR|OpenFile|
+        OLD_API = /\A(R(STRING|ARRAY|FLOAT|HASH|STRUCT|CLASS|OBJECT|REGEXP|BIGNUM)|
+                      STR2CSTR|OpenFile|
                       TRAP_BEG|ruby_errinfo|rb_thread_select|rb_iterate|Data_\w+_Struct|
                       Get(Read|Write)File|rb_protect_inspect)\z/x
         ACCESSOR = /\A(R(STRING|ARRAY)_(PTR|LEN)|RSTRING_END|RFLOAT_VALUE|RHASH_(TBL|SIZE)|
@@ -24,7 +25,8 @@ module Rbshim
         def note(token)
           return if live?(token)
           branch = token.branch.chain.select { |one| one.only_for_old_ruby? }.last
-          add_finding(branch.directive.start.after, 'note', 'this branch keeps 1.8 code, since current Ruby does not compile it',
+          add_finding(branch.directive.start.after, 'note',
+                      'this branch keeps 1.8 code, since current Ruby does not compile it',
                       'it can be deleted')
         end
 
@@ -40,7 +42,8 @@ module Rbshim
           return unless compared?(token)
           number = token.after.after
           unless number.text =~ /\A(\d)(\d)(\d)\z/ && token.after.text =~ /\A[<>=!]=?\z/
-            return by_hand(token, 'RUBY_VERSION_CODE is gone', 'use RUBY_API_VERSION_CODE, where 1.8.7 is 10807')
+            return by_hand(token, 'RUBY_VERSION_CODE is gone',
+                           'use RUBY_API_VERSION_CODE, where 1.8.7 is 10807')
           end
           number.span.replace(number.text.split(//).join('0'))
           rename(token)

@@ -28,7 +28,8 @@ module Rbshim
           inside = function.name.after.inside
           return calls_of(function).all? { |call| call.arguments.empty? } if inside.nil?
           function.old_declarations ||
-            (plainly_named?(function) && inside.code =~ /\A(?!void\z)\w+( , \w+)*\z/ && function.file.macros(inside.code).empty?)
+            (plainly_named?(function) && inside.code =~ /\A(?!void\z)\w+( , \w+)*\z/ &&
+             function.file.macros(inside.code).empty?)
         end
 
         def calls_of(function)
@@ -37,7 +38,7 @@ module Rbshim
         end
 
         def add_result_type(function)
-          returns_value = function.contents.any? { |token| token.is?('return') && !token.after.is?(';') }
+          returns_value = function.contents.code =~ /\breturn [^;]/
           is_entry = function.name.text =~ /\AInit_/ && !returns_value
           function.name.span.replace("#{is_entry ? 'void' : 'int'} $1", function.name.span)
         end
@@ -63,12 +64,14 @@ module Rbshim
 
         # With a prototype it would not compile at all.
         def refuse_call(call, count)
-          by_hand(call, "#{call.name} takes #{count} arguments and gets #{call.arguments.size} here, so it keeps its K&R definition",
+          by_hand(call, "#{call.name} takes #{count} arguments and gets #{call.arguments.size} " \
+                        'here, so it keeps its K&R definition',
                   'correct the call, and port again')
         end
 
         def refuse_varargs(function)
-          by_hand(function.name, '<varargs.h> is gone from compilers', 'use <stdarg.h>') unless function.name.branch
+          return if function.name.branch
+          by_hand(function.name, '<varargs.h> is gone from compilers', 'use <stdarg.h>')
         end
 
         # Maps each parameter's name to its whole declaration.
@@ -77,9 +80,11 @@ module Rbshim
           statements.inject({}) do |table, statement|
             first, *rest = statement.split(',').compact
             name = C::Function.declared_name(first) or next table
-            type = first.take_while { |token| token.name? && !token.equal?(name) }.map { |token| token.text }
+            type = first.take_while { |word| word.name? && word != name }.map { |word| word.text }
             table[name.text] = one_line(first)
-            rest.each { |one| table[C::Function.declared_name(one).text] = "#{type.join(' ')} #{one_line(one)}" }
+            rest.each do |one|
+              table[C::Function.declared_name(one).text] = "#{type.join(' ')} #{one_line(one)}"
+            end
             table
           end
         end
@@ -91,7 +96,8 @@ module Rbshim
         def write_list(function, list)
           old = function.parameter_list.to(function.body.before)
           parts = function.old_declarations ? function.old_declarations.split(';').compact : []
-          if parts.map { |part| one_line(part) } == list && old.any? { |token| token.space =~ C::Span::COMMENT }
+          has_comments = old.any? { |token| token.space =~ C::Span::COMMENT }
+          if has_comments && parts.map { |part| one_line(part) } == list
             # Each declaration stays on its line, beside its comment.
             template = (1..parts.size).map { |number| "$#{number}" }.join(', ')
             old.replace("( #{template})", *parts)
@@ -112,7 +118,7 @@ module Rbshim
 
         # Since C99 such a function has no external definition, and the library fails to load.
         def make_external(function)
-          keyword = function.specifiers.find { |token| token.is?('inline', '__inline', '__inline__') }
+          keyword = function.specifiers.find { |token| token.text =~ /\A_*inline_*\z/ }
           return if keyword.nil? || function.static? || function.file.header?
           return if function.specifiers.any? { |token| token.is?('extern') }
           keyword.span.remove

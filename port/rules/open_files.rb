@@ -5,7 +5,7 @@ module Rbshim
       class OpenFiles < Rule
         FILE_TYPE = /\A(struct )?(OpenFile|rb_io_t) \*\z/
         ADVICE = { 'f' => 'make the IO with rb_io_fdopen', 'f2' => 'use rb_io_get_write_io',
-                   'path' => 'call the path method', 'finalize' => 'close it in a method, or wrap it in TypedData' }
+                   'path' => 'call the path method', 'finalize' => 'wrap it in TypedData' }
 
         def apply
           each_call('GetWriteFile') { |call, file| port_stream(call, file, true) }
@@ -39,7 +39,8 @@ module Rbshim
           if field.is?('f') && access.use.read?
             port_stream(access, field.before.before.operand_before, false)
           elsif ADVICE[field.text]
-            by_hand(field, "rb_io_t has no #{field.text} for an extension to use", ADVICE[field.text])
+            by_hand(field, "rb_io_t has no #{field.text} for an extension to use",
+                    ADVICE[field.text])
           else
             warn_of(field, 'the fields of rb_io_t are deprecated from Ruby 3.3',
                     "rb_io_mode replaces mode there, and IO's own methods replace the others")
@@ -47,13 +48,15 @@ module Rbshim
         end
 
         def port_stream(stream, file, is_for_writing)
-          opening = preceding(stream).calls('GetOpenFile').select { |call| call[1] && call[1].same?(file) }.last
+          openings = preceding(stream).calls('GetOpenFile')
+          opening = openings.select { |call| call[1] && call[1].same?(file) }.last
           io = opening && variable_opened(opening, stream)
           outer = stream.enclosing_call
           open_writing_side(opening, file) if is_for_writing && opening
           warn_of_nonblocking(stream) if outer && outer.name == 'fileno'
           if outer && outer.name == 'fileno' && io
-            outer.replace(is_for_writing ? 'rb_io_descriptor(rb_io_get_write_io($1))' : 'rb_io_descriptor($1)', io)
+            side = is_for_writing ? 'rb_io_get_write_io($1)' : '$1'
+            outer.replace("rb_io_descriptor(#{side})", io)
           else
             warn_of_buffers(stream) unless outer && outer.name == 'fileno'
             stream.replace('rb_io_stdio_file($1)', file)
@@ -69,7 +72,8 @@ module Rbshim
         # The writing side of a two-way pipe is now an IO of its own.
         def open_writing_side(opening, file)
           scope = opening.first.scope
-          return if opening[0].mentions?('rb_io_get_write_io') || scope.mentions?('GetReadFile', 'rb_io_check_readable')
+          return if opening[0].mentions?('rb_io_get_write_io')
+          return if scope.mentions?('GetReadFile', 'rb_io_check_readable')
           return if scope.code.include?("#{file.code} -> f ")
           opening[0].replace('rb_io_get_write_io($1)', opening[0])
         end
@@ -77,7 +81,7 @@ module Rbshim
         def warn_of_nonblocking(stream)
           return if (@warned ||= []).include?(stream.first.file)
           @warned << stream.first.file
-          warn_of(stream, "Ruby's pipes and sockets are now non-blocking, so a system call may fail with EAGAIN",
+          warn_of(stream, 'pipes and sockets are now non-blocking, so a call may fail with EAGAIN',
                   'wait with rb_io_wait_readable or rb_io_wait_writable, and try again')
         end
 

@@ -9,7 +9,8 @@ module Rbshim
            %w[rb_thread_critical DEFER_INTS ENABLE_INTS ALLOW_INTS RUBY_CRITICAL
               rb_prohibit_interrupt rb_with_disable_interrupt]],
           ['call rb_thread_check_ints',
-           %w[rb_trap_immediate rb_trap_pending rb_trap_exec rb_trap_restore_mask rb_thread_pending]],
+           %w[rb_trap_immediate rb_trap_pending rb_trap_exec rb_trap_restore_mask
+              rb_thread_pending]],
           ['use rb_thread_current or rb_thread_main', %w[rb_curr_thread rb_main_thread]],
           ['call the method with rb_funcall or rb_block_call',
            %w[rb_thread_join rb_thread_set_join rb_thread_interrupt rb_str_upto rb_values_at
@@ -29,7 +30,7 @@ module Rbshim
           ['use rb_ivar_get, rb_ivar_foreach or rb_const_get',
            %w[RCLASS_IV_TBL RMODULE_IV_TBL rb_class_tbl]],
           ['use rb_include_module or rb_define_method', %w[RCLASS_M_TBL RMODULE_M_TBL]],
-          ['delete the test: Ruby refuses such changes during iteration itself', %w[RHASH_ITER_LEV]],
+          ['delete the test: Ruby itself refuses changes during iteration', %w[RHASH_ITER_LEV]],
           ['use rb_obj_alloc or TypedData_Make_Struct', %w[rb_newobj]],
           ['Ruby manages sharing: call rb_str_modify or rb_ary_modify first', %w[ELTS_SHARED]],
           ['delete it', %w[rb_path_check rb_mPrecision rb_cCont]],
@@ -44,7 +45,8 @@ module Rbshim
 
         def apply
           each_call('rb_thread_fd_close') do |call, *|
-            warn_of(call, 'rb_thread_fd_close does nothing from Ruby 4.0', 'use rb_io_close on an IO')
+            warn_of(call, 'rb_thread_fd_close does nothing from Ruby 4.0',
+                    'use rb_io_close on an IO')
           end
           ADVICE.each do |advice, names|
             each_name(names) do |token|

@@ -48,11 +48,17 @@ module Rbshim
         }
 
         # Constants that 1.8 exported by accident.
-        DEFINITIONS = { 'ruby_digitmap' => 'static const char $1[] = "0123456789abcdefghijklmnopqrstuvwxyz";' }
+        DEFINITIONS = {
+          'ruby_digitmap' => 'static const char $1[] = "0123456789abcdefghijklmnopqrstuvwxyz";'
+        }
+
+        UNWRAPPERS = %w[DATA_PTR Data_Get_Struct RDATA]
 
         def apply
           each_name(NAMES.keys) { |token| token.span.replace(NAMES[token.text]) }
-          each_call(CALLS.keys.map { |name, _| name }) { |call, *arguments| port_call(call, arguments) }
+          each_call(CALLS.keys.map { |name, _| name }) do |call, *arguments|
+            port_call(call, arguments)
+          end
           each_call('rb_gc_force_recycle') { |call, object| port_recycling(call, object) }
           each_name(VARIABLES.keys) { |token| port_variable(token, *VARIABLES[token.text]) }
           each_name(DEFINITIONS.keys) do |token|
@@ -70,14 +76,16 @@ module Rbshim
 
         # It also kept a wrapper's dfree from running, so the code may have freed the data itself.
         def port_recycling(call, object)
-          users = preceding(call).map { |token| token.call }.compact.select { |use| use[0] && use[0].same?(object) }
-          return call.replace('DATA_PTR($1) = NULL', object) if call.statement && users.any? { |use| unwraps?(use.first) }
+          users = preceding(call).all_calls.select { |use| use[0] && use[0].same?(object) }
+          if call.statement && users.any? { |use| unwraps?(use.first) }
+            return call.replace('DATA_PTR($1) = NULL', object)
+          end
           drop(call, [object])
         end
 
         def unwraps?(name)
-          name.is?('DATA_PTR', 'Data_Get_Struct', 'RDATA') ||
-            name.file.macros(name.text).any? { |macro| macro.body.mentions?('DATA_PTR', 'Data_Get_Struct', 'RDATA') }
+          name.is?(*UNWRAPPERS) ||
+            name.file.macros(name.text).any? { |macro| macro.body.mentions?(*UNWRAPPERS) }
         end
 
         def port_variable(token, reader, writer = nil)

@@ -8,7 +8,9 @@ module Rbshim
                            jd_to_civil].map { |name| %("#{name}") }
 
         def apply
-          each_call('rb_funcall') { |call, *arguments| port_constructor(call, *arguments) if arguments.size == 5 }
+          each_call('rb_funcall') do |call, *arguments|
+            port_constructor(call, *arguments) if arguments.size == 5
+          end
           each_call('rb_intern', 'rb_iv_get', 'rb_iv_set') do |call, *arguments|
             name = arguments.find { |argument| PRIVATE_NAMES.include?(argument.code) }
             next unless name && uses_them?(call.first.file)
@@ -32,13 +34,14 @@ module Rbshim
         # The string from which a class or an ID is got, here or where its variable is assigned.
         def name_behind(span)
           sources = span.word ? assignments(span.word) : [span]
-          names = sources.map { |source| source.map { |token| token.text }.grep(/\A"/) }.flatten.uniq
+          names = sources.map { |source| source.words.grep(/\A"/) }.flatten.uniq
           names.first if names.size == 1
         end
 
         def assignments(variable)
           tokens = extension.files.map { |file| file.named(variable.text) }.flatten
-          tokens.select { |token| token.after.is?('=') }.map { |token| token.after.after.expression }.compact
+          tokens.select { |token| token.after.is?('=') }.
+            map { |token| token.after.after.expression }.compact
         end
       end
     end

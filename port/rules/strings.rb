@@ -3,12 +3,15 @@ module Rbshim
     module Rules
       # Lengths of Strings, and STR2CSTR.
       class Strings < Rule
-        OWN_BUFFER = /\Arb_(tainted_)?str_(new2?|new_cstr|buf_new2?|modify(_expand)?|resize|set_len|cat2?|buf_cat2?)\z/
+        OWN_BUFFER = /\Arb_(tainted_)?str_((buf_)?(new|cat)2?|new_cstr|modify(_expand)?|
+                                           resize|set_len)\z/x
 
         def apply
           each_call('RSTRING_LEN') { |call, string| port_length(call, string) }
           each_call('STR2CSTR') { |call, string| port_pointer(call, string) }
-          each_call('rb_str2cstr') { |call, string, length| port_pointer_and_length(call, string, length) }
+          each_call('rb_str2cstr') do |call, string, length|
+            port_pointer_and_length(call, string, length)
+          end
         end
 
         private
@@ -34,8 +37,10 @@ module Rbshim
         # rb_str_set_len raises on a string that shares its bytes, as copies and literals do.
         def unshare(use, string)
           statement = use.whole.statement
-          return unless statement && use.assignment? && string.pure? && use.whole.first.function && !own_buffer?(use)
-          statement.replace_with_statements(['rb_str_modify($1);', 'rb_str_set_len($1, $2);'], string, use.value)
+          return unless statement && use.assignment? && string.pure? && statement.first.function
+          return if own_buffer?(use)
+          statement.replace_with_statements(['rb_str_modify($1);', 'rb_str_set_len($1, $2);'],
+                                            string, use.value)
         end
 
         def own_buffer?(use)
@@ -53,7 +58,8 @@ module Rbshim
           return unless use.operator == '++' && bracket.is?('[') && use.whole.after.is?(']')
           element = use.whole.after.operand_before
           store = element.use
-          return unless element.first.is?('RSTRING_PTR') && store.assignment? && store.whole.statement
+          return unless element.first.is?('RSTRING_PTR') && store.assignment?
+          return unless store.whole.statement
           store.whole.statement.replace_with_statements(
             ['RSTRING_PTR($1)[RSTRING_LEN($1)] = $2;', 'rb_str_set_len($1, RSTRING_LEN($1) + 1);'],
             string, store.value)
@@ -61,7 +67,8 @@ module Rbshim
 
         # StringValueCStr would refuse a string with a NUL in it, which STR2CSTR accepted.
         def port_pointer(call, string)
-          call.replace(variable?(string) ? 'StringValuePtr($1)' : 'RSTRING_PTR(rb_str_to_str($1))', string)
+          template = variable?(string) ? 'StringValuePtr($1)' : 'RSTRING_PTR(rb_str_to_str($1))'
+          call.replace(template, string)
         end
 
         def port_pointer_and_length(call, string, length)
@@ -70,17 +77,19 @@ module Rbshim
             call.replace('(StringValue($1), $2 = RSTRING_LEN($1), RSTRING_PTR($1))', string,
                          C::Span.new(length.first.after, length.last))
           else
-            by_hand(call, 'rb_str2cstr is gone', 'call StringValue on a variable, then use RSTRING_PTR and RSTRING_LEN')
+            by_hand(call, 'rb_str2cstr is gone',
+                    'call StringValue on a variable, then use RSTRING_PTR and RSTRING_LEN')
           end
         end
 
         # Can StringValue take its address? A macro's parameter may be anything.
         def variable?(span)
           span = span.bare
-          return false if span.first.directive || !span.pure? || span.first.file.macros(span.first.text).any?
+          return false if span.first.directive || span.first.file.macros(span.first.text).any?
+          return false unless span.pure?
           return span.code =~ /\Aargv \[[^\[]*\]\z/ unless span.word
           function = span.first.function
-          function && function.type_of(span.code) == 'VALUE' && function.span.code !~ /\b(register|const) VALUE \w/
+          declared_type(span) == 'VALUE' && function.span.code !~ /\b(register|const) VALUE \w/
         end
       end
     end

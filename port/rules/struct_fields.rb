@@ -24,10 +24,11 @@ module Rbshim
           'iter_lev' => 'delete the test: Ruby refuses such changes during iteration itself',
           'digits' => 'use rb_integer_pack and rb_integer_unpack',
           'len' => 'use rb_absint_size, or rb_integer_pack',
-          'aux' => 'Ruby manages sharing and capacity: use rb_ary_store, rb_str_modify_expand or rb_str_dup'
+          'aux' => 'Ruby manages sharing and capacity: see rb_str_modify_expand and rb_ary_store'
         }
 
-        FIELDS = %w[ptr len aux value tbl ifnone iter_lev str regs sign digits super m_tbl iv_tbl basic]
+        FIELDS = %w[ptr len aux value tbl ifnone iter_lev str regs sign digits super
+                    m_tbl iv_tbl basic]
 
         def apply
           each_call('RDATA') { |call, object| port_data(call, object) }
@@ -51,7 +52,8 @@ module Rbshim
           inner = receiver.bare
           record = RECORDS.find { |name| name.upcase == inner.first.text.sub('RMODULE', 'RCLASS') }
           return [record, inner.call[0]] if record && inner.call && inner.call[0]
-          return [$1, inner.uncast] if inner.code =~ /\A\( struct (\w+) \* \)/ && RECORDS.include?($1)
+          record = inner.code[/\A\( struct (\w+) \* \)/, 1]
+          return [record, inner.uncast] if RECORDS.include?(record)
           [record_by_type(inner, field), inner]
         end
 
@@ -60,7 +62,7 @@ module Rbshim
           records = field.fact(:member)
           records = meanings(receiver).map { |one| declared_record(one) }.uniq if records.empty?
           return (records & RECORDS).first if records.size == 1 || (records & RECORDS).empty?
-          by_hand(field, "this macro reads ->#{field.text} of both Ruby's objects and other structs",
+          by_hand(field, "this macro reads #{field.text} of both Ruby's objects and other structs",
                   "give Ruby's objects a macro of their own, and port again")
         end
 
@@ -72,13 +74,17 @@ module Rbshim
         end
 
         def port(receiver, field, record, object)
-          return receiver.to(field.after).replace('RBASIC($1)->', object) if field.is?('basic') && field.after.is?('.')
+          if field.is?('basic') && field.after.is?('.')
+            return receiver.to(field.after).replace('RBASIC($1)->', object)
+          end
           longer = field.span.to(field.after.after)
           path = ACCESSORS["#{record} #{longer.code}"] ? longer : field.span
           template = ACCESSORS["#{record} #{path.code}"]
           access = receiver.to(path)
-          return refuse(receiver, field, record) if template.nil? || template =~ /\Arb_/ && !access.use.read?
-          access.replace(template, object.first.directive ? object : object.bare) unless template.sub('$1', object.text) == access.text
+          is_possible = template && (template !~ /\Arb_/ || access.use.read?)
+          return refuse(receiver, field, record) unless is_possible
+          return if template.sub('$1') { object.text } == access.text
+          access.replace(template, object.first.directive ? object : object.bare)
         end
 
         # The receiver is about to become a VALUE, and the gem should still build on rbshim.

@@ -29,28 +29,32 @@ module Rbshim
 
         # A member that is still reached this way has been reported.
         def cast_for_member?(close)
-          close.parent && close.parent.partner && close.parent.partner.after.is?('->') && !close.parent.before.name?
+          group = close.parent
+          group && group.partner && group.partner.after.is?('->') && !group.before.name?
         end
 
         def port_declarators(variable)
           loop do
             replace_nulls(variable)
             comma = variable.expression.after
-            break unless comma.is?(',') && comma.after.is?('*') && !(variable.parent && variable.parent.is?('('))
+            break unless comma.is?(',') && comma.after.is?('*')
+            break if variable.parent && variable.parent.is?('(')
             variable = comma.after.after
             comma.after.span.remove
           end
         end
 
         def replace_nulls(variable)
-          (variable.scope || variable.span).select { |token| token.text == variable.text }.each do |token|
+          scope = variable.scope || variable.span
+          scope.select { |token| token.text == variable.text }.each do |token|
             null = token.after.after
             null.span.replace('0') if token.after.is?('=', '==', '!=') && null.is?('NULL')
           end
         end
 
         def refuse(name)
-          by_hand(name, "the layout of struct #{name.text} is private", 'hold the object as a VALUE')
+          by_hand(name, "the layout of struct #{name.text} is private",
+                  'hold the object as a VALUE')
         end
       end
     end

@@ -8,7 +8,8 @@ module Rbshim
             bracket = call.wrapped.after
             is_indexed = bracket.is?('[') && bracket.partner && bracket.inside
             is_indexed && port(call.wrapped.to(bracket.partner), instance, bracket.inside) or
-              by_hand(call, "a Struct's members cannot be pointed to", 'use RSTRUCT_GET and RSTRUCT_SET')
+              by_hand(call, "a Struct's members cannot be pointed to",
+                      'use RSTRUCT_GET and RSTRUCT_SET')
           end
         end
 

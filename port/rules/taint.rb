@@ -7,13 +7,18 @@ module Rbshim
         STATEMENTS = %w[rb_secure rb_secure_update rb_set_safe_level rb_check_safe_obj OBJ_TAINT
                         OBJ_INFECT rb_obj_infect]
         IDENTITIES = %w[rb_obj_taint rb_obj_untaint]
+        CHAIN_ENDS = ['(', ')', ',', ';', '?', ':', '=', 'return', '']
         COMPARISONS = %w[< <= > >= == !=]
 
         def apply
           each_call(STATEMENTS) { |call, *arguments| drop(call, arguments) }
-          each_call(IDENTITIES) { |call, object| call.discarded? ? drop(call, [object]) : call.reduce_to(object) }
-          each_call('Check_SafeStr', 'rb_check_safe_str') { |call, string| port_check(call, string) }
-          each_call('FL_SET', 'FL_UNSET') { |call, object, flag| drop(call, [object]) if taint_flag?(flag) }
+          each_call(IDENTITIES) do |call, object|
+            call.discarded? ? drop(call, [object]) : call.reduce_to(object)
+          end
+          each_call('Check_SafeStr', 'rb_check_safe_str') { |call, text| port_check(call, text) }
+          each_call('FL_SET', 'FL_UNSET') do |call, object, flag|
+            drop(call, [object]) if taint_flag?(flag)
+          end
           each_call('FL_TEST') { |call, object, flag| port_test(call, object) if taint_flag?(flag) }
           each_call('OBJ_TAINTED', 'rb_obj_tainted') { |call, object| port_test(call, object) }
           each_call('rb_safe_level') { |call, *| port_level(call) }
@@ -40,7 +45,8 @@ module Rbshim
 
         def port_level_variable(token)
           use = token.span.use
-          return C::Statement.at(token.before.before).remove if token.before.before.is?('extern', 'RUBY_EXTERN')
+          keyword = token.before.before
+          return C::Statement.at(keyword).remove if keyword.is?('extern', 'RUBY_EXTERN')
           use.read? ? port_level(token.span) : drop(use.whole, [use.value].compact)
         end
 
@@ -55,23 +61,27 @@ module Rbshim
         def settle(span, truth)
           span = span.wrapped
           return settle(span.before.span.to(span), !truth) if span.before.is?('!')
-          return settle_if(span, truth) if span.before.before.is?('if') && span.before.partner.equal?(span.after)
+          is_condition = span.before.before.is?('if') && span.before.partner.equal?(span.after)
+          return settle_if(span, truth) if is_condition
           %w[&& ||].each do |operator|
             chain = chain_around(span, operator)
             return settle_chain(chain, span, operator, truth) if chain
           end
-          return settle_choice(span, truth) if span.after.is?('?') && span.before.is?('(', ',', '=', 'return')
+          is_choice = span.after.is?('?') && span.before.is?('(', ',', '=', 'return')
+          return settle_choice(span, truth) if is_choice
           span.replace(truth ? '1' : '0')
         end
 
         # The operands of +operator+ that +span+ is one of.
         def chain_around(span, operator)
           return unless span.before.is?(operator) || span.after.is?(operator)
-          ends = ['(', ')', ',', ';', '?', ':', '=', 'return', ''] + (operator == '&&' ? ['||'] : [])
+          ends = operator == '&&' ? CHAIN_ENDS + ['||'] : CHAIN_ENDS
           return unless [span.before, span.after].all? { |token| token.is?(operator, *ends) }
           first, last = span.first, span.last
-          first = first.before.closer? ? first.before.partner : first.before until first.before.is?(*ends - [')']) || first.starts_macro?
-          last = last.after.opener? ? last.after.partner : last.after until last.after.is?(*ends - ['('])
+          until first.before.is?(*ends - [')']) || first.starts_macro?
+            first = first.before.closer? ? first.before.partner : first.before
+          end
+          last = last.after.skip.before until last.after.is?(*ends - ['('])
           C::Span.new(first, last)
         end
 

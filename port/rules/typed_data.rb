@@ -28,15 +28,17 @@ module Rbshim
             @wrappings << Wrapping.new(call, extension) if is_whole
           end
           @wrappings = @wrappings.sort_by { |one| [one.file.path, one.call.first.line] }
-          each_call('Data_Get_Struct') { |call, *arguments| @readers << call if arguments.size == 3 }
-          each_call('Check_Type') { |call, _, type| @readers << call if type && type.code == 'T_DATA' }
+          each_call('Data_Get_Struct') { |call, *| @readers << call if call.arguments.size == 3 }
+          each_call('Check_Type') do |call, _, type|
+            @readers << call if type && type.code == 'T_DATA'
+          end
           each_word('dmark', 'dfree') { |field| @fields << field if field.before.is?('->') }
         end
 
         def find_obstacle
           return [@readers.first, 'these objects are wrapped elsewhere'] if @wrappings.empty?
           @wrappings.each do |wrapping|
-            return [wrapping.call, 'dmark or dfree is not a constant here'] unless wrapping.constant?
+            return [wrapping.call, 'dmark or dfree is not constant here'] unless wrapping.constant?
             return [wrapping.call, 'objects are wrapped in a header here'] if wrapping.file.header?
           end
           tangled = (@wrappings.map { |one| one.call } + @readers).find { |call| call.entangled? }
@@ -56,7 +58,8 @@ module Rbshim
           function = function.skip while function.is?('(', '&')
           types = @types.with_callback(field.text, function.text)
           return unless types.size == 1
-          Comparison.new(field.operand_before.to(function), cast[0], operator.is?('!='), types.first)
+          span = field.operand_before.to(function)
+          Comparison.new(span, cast[0], operator.is?('!='), types.first)
         end
 
         def port(comparisons)

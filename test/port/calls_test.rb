@@ -5,9 +5,11 @@ class CallsTest < Test::Unit::TestCase
 
   def test_renamed_functions_and_variables
     assert_statements(
-      'g(rb_frame_last_func(), rb_tainted_str_new2(0));' => 'g(rb_frame_this_func(), rb_str_new_cstr(0));',
+      'g(rb_frame_last_func(), rb_tainted_str_new2(0));' =>
+        'g(rb_frame_this_func(), rb_str_new_cstr(0));',
       'rb_cvar_set(a, n, b, Qtrue);' => 'rb_cvar_set(a, n, b);',
-      'rb_eval_cmd(a, b, 0); rb_clear_cache(); g();' => 'rb_eval_cmd_kw(a, b, RB_NO_KEYWORDS); g();',
+      'rb_eval_cmd(a, b, 0); rb_clear_cache(); g();' =>
+        'rb_eval_cmd_kw(a, b, RB_NO_KEYWORDS); g();',
       'a = ruby_errinfo; ruby_errinfo = Qnil;' => 'a = rb_errinfo(); rb_set_errinfo(Qnil);',
       'g(ruby_sourcefile, ruby_sourceline);' => 'g(rb_sourcefile(), rb_sourceline());',
       'CHECK_INTS;' => 'rb_thread_check_ints();')
@@ -22,7 +24,8 @@ class CallsTest < Test::Unit::TestCase
   end
 
   def test_recycling_a_wrapper_still_keeps_its_dfree_from_running
-    assert_statements 'free(DATA_PTR(a)); rb_gc_force_recycle(a);' => 'free(DATA_PTR(a)); DATA_PTR(a) = NULL;',
+    assert_statements 'free(DATA_PTR(a)); rb_gc_force_recycle(a);' =>
+                        'free(DATA_PTR(a)); DATA_PTR(a) = NULL;',
                       'g(); rb_gc_force_recycle(a); g();' => 'g(); g();'
   end
 
@@ -53,7 +56,8 @@ class CallsTest < Test::Unit::TestCase
       'if (rb_cBignum == rb_obj_class(a)) g();' => 'if (RB_TYPE_P(a, T_BIGNUM)) g();',
       'a = rb_obj_is_kind_of(b, rb_cFixnum);' => 'a = (FIXNUM_P(b) ? Qtrue : Qfalse);',
       'n = rb_big2ll(a);' => 'n = NUM2LL(a);')
-    assert_keeps_statements 'if (TYPE(a) == T_BIGNUM) n = rb_big2ll(a);', 'n = CLASS_OF(a) == rb_cFloat;'
+    assert_keeps_statements 'if (TYPE(a) == T_BIGNUM) n = rb_big2ll(a);',
+                            'n = CLASS_OF(a) == rb_cFloat;'
   end
 
   def test_a_method_of_both_integer_classes_gets_one_function
@@ -72,7 +76,8 @@ class CallsTest < Test::Unit::TestCase
   def test_what_old_macros_let_pass
     assert_statements(
       'if RTEST(a) g();' => 'if (RTEST(a)) g();',
-      'void *p = 0; n = TYPE(p) + RSTRING(p)->len;' => 'void *p = 0; n = TYPE((VALUE)p) + RSTRING_LEN((VALUE)p);',
+      'void *p = 0; n = TYPE(p) + RSTRING(p)->len;' =>
+        'void *p = 0; n = TYPE((VALUE)p) + RSTRING_LEN((VALUE)p);',
       'rb_funcall(a, n, 0, NULL);' => 'rb_funcall(a, n, 0);',
       'rb_raise(a, strerror(n));' => 'rb_raise(a, "%s", strerror(n));')
     assert_keeps_statements 'if (RTEST(a)) rb_funcall(a, n, 1, b);', 'rb_raise(a, n ? "x" : "y");'
@@ -82,9 +87,11 @@ class CallsTest < Test::Unit::TestCase
   def test_streams_become_descriptors
     text = port_text('ext/a.c', <<-C)
       #include "rubyio.h"
-      int f(VALUE io) { OpenFile *o; GetOpenFile(io, o); fflush(o->f); return fileno(GetReadFile(o)); }
+      int f(VALUE io) { OpenFile *o; GetOpenFile(io, o);
+                        fflush(o->f); return fileno(GetReadFile(o)); }
     C
-    assert_match(/rb_io_t \*o; .* fflush\(rb_io_stdio_file\(o\)\); return rb_io_descriptor\(io\);/, text)
+    assert_match(/rb_io_t \*o;/, text)
+    assert_match(/fflush\(rb_io_stdio_file\(o\)\); return rb_io_descriptor\(io\);/, text)
     assert_keeps "struct log { FILE *f; };\nint f(struct log *o) { return fileno(o->f); }\n"
   end
 
@@ -112,11 +119,15 @@ class CallsTest < Test::Unit::TestCase
 
   def test_an_iterator_is_handed_its_block
     assert_ports <<-OLD, <<-NEW
-      static VALUE steps(VALUE n) { return rb_funcall(n, rb_intern("upto"), 1, n); }
-      void f(VALUE a) { rb_iterate(steps, a, rb_yield, 0); rb_iterate(rb_each, a, rb_yield, 0); }
+      static VALUE steps(VALUE n)
+      { return rb_funcall(n, rb_intern("upto"), 1, n); }
+      void f(VALUE a) { rb_iterate(steps, a, rb_yield, 0); }
+      void g(VALUE a) { rb_iterate(rb_each, a, rb_yield, 0); }
     OLD
-      static VALUE steps(VALUE n, rb_block_call_func_t block, VALUE block_data) { return rb_block_call(n, rb_intern("upto"), 1, (VALUE[]){n}, block, block_data); }
-      void f(VALUE a) { steps(a, rb_yield_block, 0); rb_block_call(a, rb_intern("each"), 0, NULL, rb_yield_block, 0); }
+      static VALUE steps(VALUE n, rb_block_call_func_t block, VALUE block_data)
+      { return rb_block_call(n, rb_intern("upto"), 1, (VALUE[]){n}, block, block_data); }
+      void f(VALUE a) { steps(a, rb_yield_block, 0); }
+      void g(VALUE a) { rb_block_call(a, rb_intern("each"), 0, NULL, rb_yield_block, 0); }
     NEW
   end
 
@@ -128,7 +139,8 @@ class CallsTest < Test::Unit::TestCase
   end
 
   def test_recursion_guards_use_rb_exec_recursive
-    text = port_text('ext/a.c', function('if (!rb_inspecting_p(a)) rb_protect_inspect(rb_equal, a, b);'))
+    text = port_text('ext/a.c',
+                     function('if (!rb_inspecting_p(a)) rb_protect_inspect(rb_equal, a, b);'))
     assert_equal 2, text.scan('return rb_exec_recursive(').size
     assert_match(/if \(!inspecting_p\(a\)\) protect_inspect\(rb_equal, a, b\);/, text)
     assert_keeps_statements 'rb_inspect(a);'

@@ -37,13 +37,15 @@ class CommandTest < Test::Unit::TestCase
     File.chmod(0750, path('gem/real.c'))
     assert_equal '', assert_exit(0, port('gem', '--write')).out
     assert File.symlink?(path('gem/ext/answer.c'))
-    assert_equal [old_source(NEW), 0750], [read('gem/real.c'), File.stat(path('gem/real.c')).mode & 0777]
+    assert_equal old_source(NEW), read('gem/real.c')
+    assert_equal 0750, File.stat(path('gem/real.c')).mode & 0777
     assert_match(/nothing to change/, assert_exit(0, port('gem', '--write')).err)
   end
 
   def test_every_other_byte_stays
     ["caf\xE9", "\xA4\xA2\xA4\xA4", "\x95\x5C\x83\x5C", "\xE2\x82\xAC"].each do |bytes|
-      old = %(\xEF\xBB\xBF#{old_source("\t/* #{bytes} */ puts(\"#{bytes}\"); #{OLD}")}).gsub("\n", "\r\n").chomp
+      text = old_source(%(\t/* #{bytes} */ puts("#{bytes}"); #{OLD}))
+      old = "\xEF\xBB\xBF#{text}".gsub("\n", "\r\n").chomp
       assert_equal old.sub(OLD, NEW), port_files('ext/a.c' => old)['ext/a.c']
     end
   end
@@ -70,9 +72,12 @@ class CommandTest < Test::Unit::TestCase
     script = "load '#{Config::TOPDIR}/cli/support/boot.rb'; require 'cli/port/port'; include Rbshim
               Process.setrlimit(Process::RLIMIT_FSIZE, 1000)
               changes = { 'ext/answer.c' => 'small', 'lib/big.rb' => 'x' * 2000 }
-              exit Failure.reported { Port::Writer.new(Source::Tree.new('gem', '/')).write(changes) }"
-    assert_match(/cannot write gem\/lib\/big\.rb.*no file was changed/m, assert_exit(2, execute(RUBY, '-e', script)).err)
-    assert_equal [old_source, "Config::CONFIG\n"], [read('gem/ext/answer.c'), read('gem/lib/big.rb')]
+              writer = Port::Writer.new(Source::Tree.new('gem', '/'))
+              exit Failure.reported { writer.write(changes) }"
+    errors = assert_exit(2, execute(RUBY, '-e', script)).err
+    assert_match(/cannot write gem\/lib\/big\.rb.*no file was changed/m, errors)
+    assert_equal old_source, read('gem/ext/answer.c')
+    assert_equal "Config::CONFIG\n", read('gem/lib/big.rb')
     assert_equal [], Dir.chdir(path('gem')) { Dir['**/.rbshim*'] }
   end
 
@@ -81,7 +86,8 @@ class CommandTest < Test::Unit::TestCase
     script = "load '#{Config::TOPDIR}/cli/support/boot.rb'; require 'cli/port/port'; include Rbshim
               class << File; alias move rename; end
               def File.rename(*paths); move(*paths); Process.kill('INT', $$); sleep 0.05; end
-              Port::Writer.new(Source::Tree.new('gem', '/')).write('lib/a.rb' => 'new', 'lib/b.rb' => 'new')
+              Port::Writer.new(Source::Tree.new('gem', '/')).
+                write('lib/a.rb' => 'new', 'lib/b.rb' => 'new')
               sleep 60"
     assert_match(/Interrupt/, execute(RUBY, '-e', script).err)
     assert_equal %w[new new], [read('gem/lib/a.rb'), read('gem/lib/b.rb')]

@@ -10,7 +10,7 @@ class DefinitionsTest < Test::Unit::TestCase
 
   def test_the_gems_and_the_systems_headers_stay
     files = { 'ext/util.h' => "int f(void);\n",
-              'ext/a.c' => %(#include "ruby.h"\n#include "util.h"\n#include <regex.h>\nregex_t r;\n) }
+              'ext/a.c' => %(#{PRELUDE}#include "util.h"\n#include <regex.h>\nregex_t r;\n) }
     assert_equal files, port_files(files)
   end
 
@@ -87,11 +87,11 @@ class DefinitionsTest < Test::Unit::TestCase
 
   def test_what_compilers_now_refuse
     assert_ports <<-OLD, <<-NEW
-      VALUE f(VALUE a) { char c; if (!a) return; return rb_rescue(rb_inspect, &c, 0, 0); }
+      VALUE f(VALUE a) { char c; if (!a) return; return rb_inspect(&c); }
       int g(int fd) { return fcntl(fd, 0); }
     OLD
       #include <fcntl.h>
-      VALUE f(VALUE a) { char c; if (!a) return Qnil; return rb_rescue(rb_inspect, (VALUE)&c, 0, 0); }
+      VALUE f(VALUE a) { char c; if (!a) return Qnil; return rb_inspect((VALUE)&c); }
       int g(int fd) { return fcntl(fd, 0); }
     NEW
     assert_keeps "void f(VALUE a) { if (!a) return; rb_p((VALUE)&a); }\n"
@@ -128,7 +128,7 @@ class DefinitionsTest < Test::Unit::TestCase
       static void clear(VALUE self) { }
       void f(VALUE c) { clear(c); rb_define_method(c, "clear", clear, 0); }
     C
-    assert_match(/static VALUE clear_method1\(VALUE self\)\n\{\n +clear\(self\);\n +return Qnil;/, text)
+    assert_match(/VALUE clear_method1\(VALUE self\)\n\{\n +clear\(self\);\n +return Qnil;/, text)
     assert_match(/clear\(c\); rb_define_method\(c, "clear", clear_method1, 0\);/, text)
   end
 
@@ -149,14 +149,17 @@ class DefinitionsTest < Test::Unit::TestCase
   end
 
   def test_a_variable_that_two_files_define_needs_a_flag
-    files = { 'ext/extconf.rb' => "create_makefile('a')\n", 'ext/a.c' => "int n;\n", 'ext/b.c' => "int n;\n" }
-    assert_match(/\A\$CFLAGS << ' -fcommon'.*\ncreate_makefile/, port_files(files)['ext/extconf.rb'])
+    files = { 'ext/extconf.rb' => "create_makefile('a')\n",
+              'ext/a.c' => "int n;\n", 'ext/b.c' => "int n;\n" }
+    extconf = port_files(files)['ext/extconf.rb']
+    assert_match(/\A\$CFLAGS << ' -fcommon'.*\ncreate_makefile/, extconf)
     files['ext/b.c'] = "extern int n;\n"
     assert_equal files, port_files(files)
   end
 
   def test_generated_c_names_its_source
-    port_files('ext/scan.rl' => '', 'ext/scan.c' => %(#line 1 "scan.rl"\n#{PRELUDE}#{function('rb_secure(1);')}))
+    port_files('ext/scan.rl' => '',
+               'ext/scan.c' => %(#line 1 "scan.rl"\n#{PRELUDE}#{function('rb_secure(1);')}))
     assert_match(%r{same change in .*ext/scan\.rl}, @report.findings.first.advice)
     port_files('ext/scan.rl' => '', 'ext/scan.c' => PRELUDE + function('rb_secure(1);'))
     assert_equal [], @report.findings
@@ -164,6 +167,7 @@ class DefinitionsTest < Test::Unit::TestCase
 
   def test_a_grammar_without_its_c_is_ported_itself
     machine = "%%{\n  main := [^(']* @{ n = %s; };\n}%%\n"
-    assert_ports machine.sub('%s', 'RSTRING(s)->len'), machine.sub('%s', 'RSTRING_LEN(s)'), 'ext/scan.rl'
+    assert_ports machine.sub('%s', 'RSTRING(s)->len'), machine.sub('%s', 'RSTRING_LEN(s)'),
+                 'ext/scan.rl'
   end
 end

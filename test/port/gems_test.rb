@@ -21,7 +21,8 @@ class GemsTest < Test::Unit::TestCase
   end
 
   def assert_clang_accepts(file)
-    folders = execute('ruby', '-e', 'puts RbConfig::CONFIG.values_at("rubyhdrdir", "rubyarchhdrdir")')
+    script = 'puts RbConfig::CONFIG.values_at("rubyhdrdir", "rubyarchhdrdir")'
+    folders = execute('ruby', '-e', script)
     flags = folders.out.split("\n").map { |folder| "-I#{folder}" }
     assert_exit 0, execute('clang-16', '-fsyntax-only', '-DRAWIO_DLEXT="so"', file, *flags)
   end
@@ -38,9 +39,11 @@ class GemsTest < Test::Unit::TestCase
 
   if HAS_RUBY
     def test_verify_shows_the_tests_that_differ
-      write_gem('test/test_answer.rb' => suite_of('assert_equal 42, answer', "assert_equal 97, 'a'[0]"))
+      tests = suite_of('assert_equal 42, answer', "assert_equal 97, 'a'[0]")
+      write_gem('test/test_answer.rb' => tests)
       report = assert_exit(1, rbshim('port', 'gem', '--verify', 'ruby')).err
-      assert_match(/^test_2\(AnswerTest\): passed on rbshim, failed on Ruby 3.*^1 test differs$/m, report)
+      assert_match(/^test_2\(AnswerTest\): passed on rbshim, failed on Ruby 3/, report)
+      assert_match(/^1 test differs$/, report)
       assert_no_match(/test_1/, report)
     end
 

@@ -97,9 +97,10 @@ module PortHelper
     port_text(name, text)
     found = @report.findings.select { |finding| finding.severity == severity }
     shift = name =~ /\.c\z/ ? 1 : 0
-    assert_equal expected.keys.sort, found.map { |finding| finding.line - shift }.uniq, found.inspect
+    assert_equal expected.keys.sort, found.map { |one| one.line - shift }.uniq, found.inspect
     expected.each do |line, pattern|
-      assert_match pattern, found.select { |one| one.line - shift == line }.map { |one| one.reason }.join
+      reasons = found.select { |one| one.line - shift == line }.map { |one| one.reason }
+      assert_match pattern, reasons.join
     end
   end
 

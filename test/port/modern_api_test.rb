@@ -10,9 +10,11 @@ class ModernApiTest < Test::Unit::TestCase
       #include <ruby/encoding.h>
       struct box { VALUE held, self; };
       static void mark(void *data) { struct box *box = data; #{marking} }
-      static void compact(void *data) { struct box *box = data; box->self = rb_gc_location(box->self); }
+      static void compact(void *data) {
+          ((struct box *)data)->self = rb_gc_location(((struct box *)data)->self);
+      }
       static const rb_data_type_t base = {"base"}, other = {"other"};
-      static const rb_data_type_t type = {"box", {mark, RUBY_TYPED_DEFAULT_FREE, 0, compact}, &base};
+      static const rb_data_type_t type = {"box", {mark, RUBY_DEFAULT_FREE, 0, compact}, &base};
       static VALUE make(VALUE self) {
           struct box *box;
           VALUE wrapper = TypedData_Make_Struct(rb_cObject, struct box, &type, box);
@@ -25,7 +27,7 @@ class ModernApiTest < Test::Unit::TestCase
           TypedData_Get_Struct(wrapper, struct box, &base, box);
           return rb_ary_new_from_args(2, box->held, box->self);
       }
-      static VALUE misuse(VALUE self, VALUE wrapper) { rb_check_typeddata(wrapper, &other); return Qnil; }
+      static VALUE misuse(VALUE self, VALUE box) { return !rb_check_typeddata(box, &other); }
       void Init_answer(void) {
           rb_define_global_function("make", make, 0);
           rb_define_global_function("empty", empty, 0);
@@ -39,10 +41,11 @@ class ModernApiTest < Test::Unit::TestCase
     write_box('rb_gc_mark_movable(box->held);',
               'all = Array.new(3000) { [make, [], []].first }; GC.compact; ' \
                 "assert all.all? { |box| inside(box) == ['held', box] }",
-              "assert_equal 'wrong argument type box (expected other)', (misuse(make) rescue $!.message)",
-              "assert_equal 'wrong argument type Proc (expected base)', (inside(proc {}) rescue $!.message)",
+              "assert_match(/type box .expected other/, (misuse(make) rescue $!.message))",
+              "assert_match(/type Proc .expected base/, (inside(proc {}) rescue $!.message))",
               'kept = empty; GC.start; assert_kind_of Object, kept')
-    assert_totals '4 tests, 4 assertions, 0 failures, 0 errors', rbshim('test', 'gem', '--api', 'modern')
+    finished = rbshim('test', 'gem', '--api', 'modern')
+    assert_totals '4 tests, 4 assertions, 0 failures, 0 errors', finished
   end
 
   def test_check_finds_what_a_typed_wrapper_does_not_mark

@@ -79,8 +79,8 @@ class TypedDataTest < Test::Unit::TestCase
 
   def test_a_type_is_shared_between_files
     files = port_files(
-      'ext/a.c' => PRELUDE + "VALUE make(VALUE k) { int *p; return Data_Make_Struct(k, int, 0, free, p); }\n",
-      'ext/b.c' => PRELUDE + "int get(VALUE v) { int *p; Data_Get_Struct(v, int, p); return *p; }\n")
+      'ext/a.c' => PRELUDE + function('int *p; Data_Make_Struct(a, int, 0, free, p);', 'make'),
+      'ext/b.c' => PRELUDE + function('int *p; Data_Get_Struct(a, int, p);', 'get'))
     assert_match(/^const rb_data_type_t int_data_type = /, files['ext/a.c'])
     assert_match(/^extern const rb_data_type_t int_data_type;/, files['ext/b.c'])
   end
