@@ -1,6 +1,8 @@
 /* Sweeping: who is told of a death, and where empty pages go. */
 #include "test/heap/toy.h"
 
+#include "heap/tools.h"
+
 TOY_SUITE(heap_sweep);
 
 Test(heap_sweep, only_tracked_objects_are_released) {
@@ -38,6 +40,9 @@ Test(heap_sweep, a_postponed_release_keeps_the_cell) {
 }
 
 Test(heap_sweep, a_page_is_swept_when_the_allocator_needs_it) {
+    if (sanitizer_is_present()) {
+        cr_skip_test("dead cells are poisoned at once under AddressSanitizer");
+    }
     struct toy *dead = toy_new(7);
     heap_collect(HEAP_MINOR, HEAP_CAUSE_ALLOCATION);
     cr_assert_not(toy_is_alive(dead));

@@ -99,9 +99,12 @@ static int record_open(VALUE path) {
 
 /* A stack overflow leaves the handler no room on the ordinary stack. */
 static void handlers_install(void) {
-    stack_t stack = {.ss_sp = xmalloc(HANDLER_STACK_SIZE), .ss_size = HANDLER_STACK_SIZE};
+    static stack_t stack = {.ss_size = HANDLER_STACK_SIZE};
     struct sigaction action = {.sa_handler = signal_record, .sa_flags = SA_ONSTACK | SA_RESTART};
 
+    if (!stack.ss_sp) {
+        stack.ss_sp = xmalloc(HANDLER_STACK_SIZE);
+    }
     if (sigaltstack(&stack, NULL) != 0) {
         rb_sys_fail("sigaltstack");
     }
