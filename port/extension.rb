@@ -54,10 +54,13 @@ module Rbshim
         resolved.gsub(/\bconst /, '').sub(/ +\*/, ' *')
       end
 
+      def typedefs_of(type)
+        @typedefs.keys.select { |name| @typedefs[name] == type }.sort
+      end
+
       # What the gem usually calls a canonical +type+.
       def short_name(type)
-        names = @typedefs.keys.select { |name| @typedefs[name] == type }
-        names.sort.min_by { |name| name.size } || type.sub(/\A(struct|union) /, '')
+        typedefs_of(type).min_by { |name| name.size } || type.sub(/\A(struct|union) /, '')
       end
 
       def first_member(type)
@@ -99,7 +102,7 @@ module Rbshim
       end
 
       def take_cast(path, offset, type)
-        attach(:type, path, offset, type)
+        attach(:cast, path, offset, type)
       end
 
       def take_prototype(name, result, *parameters)

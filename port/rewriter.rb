@@ -41,6 +41,11 @@ module Rbshim
         end
       end
 
+      # Relates the old and the new lines of a C file. It is nil for any other.
+      def line_map(path)
+        C::LineMap.new(@c_files[path]) if @c_files[path]
+      end
+
       private
 
       attr_reader :report

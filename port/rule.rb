@@ -140,6 +140,8 @@ module Rbshim
           expression.replace(expression.statement ? calls : "(#{calls})", *effects)
         elsif expression.statement
           expression.statement.delete
+        elsif expression.before.is?(',') && expression.discarded?
+          expression.before.span.to(expression).remove
         else
           expression.replace('(void)0')
         end

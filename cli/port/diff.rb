@@ -24,11 +24,10 @@ module Rbshim
       end
 
       def new_line(number)
-        translate(number - 1, @changes.map { |change| change.to_a }) + 1
-      end
-
-      def old_line(number)
-        translate(number - 1, @changes.map { |change| change.to_a.values_at(2, 3, 0, 1) }) + 1
+        change = @changes.take_while { |one| one.old_start < number }.last
+        return number unless change
+        return number - change.old_end + change.new_end if number > change.old_end
+        [number - change.old_start + change.new_start, change.new_end].min
       end
 
       private
@@ -82,13 +81,6 @@ module Rbshim
         run, link = [], tails.last
         (run << link.first; link = link.last) while link
         run.reverse
-      end
-
-      def translate(index, changes)
-        from, from_end, to, to_end = changes.take_while { |change| change.first <= index }.last
-        return index unless from
-        return index - from_end + to_end if index >= from_end
-        [to + index - from, [to_end - 1, to].max].min
       end
 
       def hunks

@@ -4,9 +4,9 @@ module Rbshim
   module Port
     # Compiles the ported gem against a real Ruby's headers, to find what no rule knew of.
     class Judge
-      # +diffs+ lead from the ported lines back to the original ones.
-      def initialize(version, diffs, report)
-        @version, @diffs, @report = version, diffs, report
+      # +line_maps+ lead from the ported lines back to the original ones.
+      def initialize(version, line_maps, report)
+        @version, @line_maps, @report = version, line_maps, report
       end
 
       def examine(workspace, folders)
@@ -29,7 +29,7 @@ module Rbshim
       # A line that a rule has reported needs no second finding.
       def report_error(error)
         places = error.places.map do |path, line|
-          [path, @diffs[path] ? @diffs[path].old_line(line) : line]
+          [path, @line_maps[path] ? @line_maps[path].old_line(line) : line]
         end
         return if places.any? { |place| @report.covers?(*place) }
         own = places.find { |path, _| @source.file?(path) }

@@ -24,6 +24,7 @@ module Rbshim
       # Returns the exit status.
       def run
         rewrite
+        compare
         judge
         verification = start_verification
         @options.write? ? Writer.new(@source).write(@changes) : print_diff
@@ -48,10 +49,17 @@ module Rbshim
         Workspace.open(settings) do |workspace|
           @workspace, @source = workspace, workspace.source
           @survey = Survey.new(workspace, Survey::OLD, @report)
-          @changes = Rewriter.new(@source, workspace.layout, @survey, @report).run
+          @rewriter = Rewriter.new(@source, workspace.layout, @survey, @report)
+          @changes = @rewriter.run
         end
-        @diffs = {}
-        @changes.each { |path, text| @diffs[path] = Diff.new(@source.read(path), text) }
+      end
+
+      def compare
+        @diffs, @line_maps = {}, {}
+        @changes.each do |path, text|
+          @diffs[path] = Diff.new(@source.read(path), text)
+          @line_maps[path] = @rewriter.line_map(path) || @diffs[path]
+        end
       end
 
       # An extconf.rb that fails here too is missing a library, which is no part of the port.
@@ -64,7 +72,7 @@ module Rbshim
         return unless @target
         folders = @workspace.layout.extensions - @survey.failures.keys
         @target.open(@workspace, @changes, 'judge') do |workspace|
-          Judge.new(@target.version, @diffs, @report).examine(workspace, folders)
+          Judge.new(@target.version, @line_maps, @report).examine(workspace, folders)
         end
       end
 
@@ -95,8 +103,8 @@ module Rbshim
 
       # The line is that of the file as it now is.
       def place_of(finding)
-        diff = @options.write? && @diffs[finding.path]
-        "#{@source.display(finding.path)}:#{diff ? diff.new_line(finding.line) : finding.line}"
+        map = @options.write? && @line_maps[finding.path]
+        "#{@source.display(finding.path)}:#{map ? map.new_line(finding.line) : finding.line}"
       end
 
       def progress

@@ -20,7 +20,8 @@ module Rbshim
           keep_comments(old.drop(1).reject { |token| moved[token] }, right)
           old.each { |token| token.removed = true unless moved[token] }
           tokens.each { |token| token.directives = Token::NO_DIRECTIVES }
-          tokens.first.space, tokens.first.directives = model.space, model.directives
+          comment = tokens.first.space =~ COMMENT ? tokens.first.space.lstrip : ''
+          tokens.first.space, tokens.first.directives = model.space + comment, model.directives
           model.file.splice(left, tokens, right, model)
           Span.new(tokens.first, tokens.last)
         end
@@ -40,7 +41,8 @@ module Rbshim
         # Replaces an expression with +part+ of it, in parentheses if it needs them.
         def reduce_to(part)
           is_free = before.is?('(', ',', '=', 'return', '[') && after.is?(')', ',', ';', ']')
-          replace(is_free || part.tight? ? '$1' : '($1)', part)
+          is_tight = part.tight? && !(part.word && first.directive)
+          replace(is_free || is_tight ? '$1' : '($1)', part)
         end
 
         def cast_to(type)
@@ -91,6 +93,7 @@ module Rbshim
         end
 
         def joined_space(above, below)
+          return below if above.empty?
           return above + below.sub(/\A[ \t]+/, '') unless below =~ /\A[ \t]*\\?\r?\n/
           head = above.sub(/[ \t]*(\\?\r?\n)?[ \t]*\z/, '')
           below = below.sub(/\A[ \t]+(?=\r?\n)/, '')

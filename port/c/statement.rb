@@ -3,6 +3,8 @@ module Rbshim
     module C
       # A statement, with its semicolon or its braces.
       class Statement < Span
+        DECLARATION = /; (?!return|else|goto|case)\w+ [* ]*[A-Za-z_]/
+
         # The statement that is +expression+ and a semicolon, or nil.
         def self.of(expression)
           return unless expression.after.is?(';') && starts_at?(expression.first)
@@ -75,6 +77,17 @@ module Rbshim
         def replace_with_statements(templates, *parts)
           return replace(templates.join("\n"), *parts) unless body? || first.starts_macro?
           replace("{ #{templates.join(' ')} }", *parts)
+        end
+
+        # Braces that only held the branch together go too, and its lines move out a level.
+        def reduce_to_branch(branch)
+          inside = branch.first.is?('{') && !body? && branch.first.inside
+          inside = nil if inside && (inside.entangled? || " ; #{inside.code}" =~ DECLARATION)
+          kept = inside || branch
+          outdent = /\n#{Regexp.escape(first.file.indent_unit)}/
+          kept.each { |token| token.space = token.space.gsub(outdent, "\n") } if inside
+          kept.first.space = '' unless kept.first.space =~ COMMENT
+          replace('$1', kept)
         end
 
         protected

@@ -53,7 +53,7 @@ module Rbshim
         end
 
         def port_growth(call, array, use)
-          before = since_last_count(call, array)
+          before = loop_body_before(call) || since_last_count(call, array)
           stores = stores_in(before, array)
           return refuse(call) if raw_uses(before, array).any?
           if stores.empty?
@@ -65,6 +65,13 @@ module Rbshim
           else
             refuse(call)
           end
+        end
+
+        # The last clause of a `for` runs after the body that is written below it.
+        def loop_body_before(call)
+          head = call.first.ancestors.find { |bracket| bracket.before.is?('for') } or return
+          step = head.inside.split(';')[2]
+          C::Statement.at(head.skip) if step && step.include?(call.first)
         end
 
         # Each store has moved the end, so a second one that is placed by the length would miss.

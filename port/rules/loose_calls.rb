@@ -21,7 +21,9 @@ module Rbshim
                     'printf' => 0, 'fprintf' => 1, 'sprintf' => 1, 'snprintf' => 2 }
 
         def apply
-          each_call(CASTING) { |_, object| object.cast_to('VALUE') if object && pointer?(object) }
+          each_call(CASTING) do |_, object|
+            object.cast_to('VALUE') if object && pointer?(object, :cast)
+          end
           each_call(CASTING + %w[OBJ_TAINTED FIXABLE]) { |call, *| parenthesize(call) }
           each_call(COUNTED.keys) { |call, *arguments| port_counted(call, arguments) }
           each_call(FORMATS.keys) { |call, *arguments| quote_format(call, arguments) }
@@ -30,10 +32,10 @@ module Rbshim
         private
 
         # A pointer to one of Ruby's structs is about to become a VALUE.
-        def pointer?(argument)
+        def pointer?(argument, fact)
           value = argument.bare
           return false unless value.first.equal?(argument.uncast.first)
-          (value.first.fact(:type) | value.last.fact(:type)).any? do |type|
+          (value.first.fact(fact) | value.last.fact(fact)).any? do |type|
             !StructFields::RECORDS.include?(type[/\Astruct (\w+) \*\z/, 1])
           end
         end
@@ -54,7 +56,7 @@ module Rbshim
                     'correct the count, which the compiler now checks')
           else
             surplus.first.before.span.to(surplus.last).remove if surplus.any?
-            values.first(wanted).each { |value| value.cast_to('VALUE') if pointer?(value) }
+            values.first(wanted).each { |value| value.cast_to('VALUE') if pointer?(value, :type) }
           end
         end
 

@@ -37,14 +37,15 @@ module Rbshim
               one.first.line >= call.first.line
           end
           type = setup && setup[2].code
-          @report.cover(setup.first.file.path, setup.first.line) if setup && !CONSTRUCTORS[type]
-          return refuse(call, type) unless setup && setup.statement && call.statement
+          return refuse(call, setup) unless setup && setup.statement && call.statement
           is_float = type == 'T_FLOAT' && setup[1].code == 'rb_cFloat'
           return port_float(call, variable, setup) if is_float
-          CONSTRUCTORS[type] ? port_container(call, variable, setup) : refuse(call, type)
+          CONSTRUCTORS[type] ? port_container(call, variable, setup) : refuse(call, setup)
         end
 
-        def refuse(call, type)
+        def refuse(call, setup)
+          @report.cover(setup.first.file.path, setup.first.line) if setup
+          type = setup && setup[2].code
           kind = type.to_s[/\AT_\w+\z/] || 'object'
           by_hand(call, "NEWOBJ is gone, and nothing makes a blank #{kind}",
                   ADVICE[type] || 'use the constructor of its class')

@@ -33,6 +33,7 @@ module Rbshim
         def apply
           each_call('RDATA') { |call, object| port_data(call, object) }
           each_word(FIELDS) do |field|
+            use_arrow(field) if field.before.is?('.')
             next unless field.before.is?('->')
             receiver = field.before.before.operand_before
             record, object = identify(receiver, field)
@@ -41,6 +42,15 @@ module Rbshim
         end
 
         private
+
+        # (*RSTRING(s)).len
+        def use_arrow(field)
+          group = field.before.before.operand_before
+          return unless group.first.is?('(') && group.first.after.is?('*')
+          pointer = C::Span.new(group.first.after.after, group.last.before)
+          return unless pointer.tight? && identify(pointer, field).first
+          group.to(field.before).replace('$1->', pointer)
+        end
 
         def port_data(cast, object)
           access = cast.to(cast.after.after)

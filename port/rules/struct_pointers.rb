@@ -6,7 +6,10 @@ module Rbshim
         RECORDS = StructFields::RECORDS
 
         def apply
-          each_word(RECORDS) { |name| port_type(name) if name.before.is?('struct') }
+          each_word(RECORDS) { |name| port_type(name.before, name) if name.before.is?('struct') }
+          each_word(RECORDS.map { |name| extension.typedefs_of("struct #{name}") }) do |name|
+            port_type(name, name) if name.after.is?('*')
+          end
           each_call(RECORDS.map { |name| name.upcase }) do |call, object|
             next if object.nil? || call.wrapped.after.is?('->')
             call.reduce_to(object)
@@ -15,10 +18,11 @@ module Rbshim
 
         private
 
-        def port_type(name)
+        def port_type(first, name)
+          return if first.before.is?('typedef') && name.after.name?
           return if name.parent && name.parent.before.is?('NEWOBJ')
           return refuse(name) unless name.after.is?('*')
-          type = name.before.span.to(name.after)
+          type = first.span.to(name.after)
           return if type.after.is?(')') && cast_for_member?(type.after)
           variable = type.after
           type.replace('VALUE')

@@ -108,7 +108,7 @@ module Rbshim
           consequent = C::Statement.at(condition.after.after)
           alternative = C::Statement.at(consequent.after.after) if consequent.after.is?('else')
           kept = truth ? consequent : alternative
-          kept ? whole.replace('$1', kept) : whole.delete
+          kept ? whole.reduce_to_branch(kept) : whole.delete
         rescue C::Entangled
           condition.replace(truth ? '1' : '0')
         end

@@ -41,6 +41,11 @@ class CallsTest < Test::Unit::TestCase
       'g(rb_obj_taint(a)); SafeStringValue(b);' => 'g(a); StringValue(b);')
   end
 
+  def test_a_branch_that_is_always_taken_moves_out
+    assert_ports "void f(VALUE a)\n{\n\tif (!OBJ_TAINTED(a)) {\n\t\t/* c */\n\t\tg();\n\t}\n}\n",
+                 "void f(VALUE a)\n{\n\t/* c */\n\tg();\n}\n"
+  end
+
   def test_freezing_stays
     assert_keeps_statements 'if (OBJ_FROZEN(a)) OBJ_FREEZE(b);', 'FL_SET(a, FL_FREEZE);'
   end

@@ -157,6 +157,14 @@ class DefinitionsTest < Test::Unit::TestCase
     assert_equal files, port_files(files)
   end
 
+  def test_a_cplusplus_extension_checks_as_cplusplus_for_a_header_that_defines_bool
+    write_gem('ext/answer.c' => nil, 'ext/answer.cpp' => %(#include "ruby.h"\n),
+              'ext/old.h' => "#ifndef __cplusplus\ntypedef int bool;\n#endif\n",
+              'ext/extconf.rb' => extconf('answer', "have_header('old.h')\nhave_header('stdio.h')"))
+    added = rbshim('port', 'gem').out.scan(/^\+have.*/)
+    assert_equal ["+have_header('old.h', nil, '-x c++')"], added
+  end
+
   def test_generated_c_names_its_source
     port_files('ext/scan.rl' => '',
                'ext/scan.c' => %(#line 1 "scan.rl"\n#{PRELUDE}#{function('rb_secure(1);')}))

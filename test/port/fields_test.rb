@@ -11,6 +11,7 @@ class FieldsTest < Test::Unit::TestCase
       'n = RFLOAT(a)->value + RBIGNUM(b)->sign;' => 'n = RFLOAT_VALUE(a) + RBIGNUM_SIGN(b);',
       'g(RREGEXP(a)->str, RREGEXP(a)->len);' => 'g(RREGEXP_SRC_PTR(a), RREGEXP_SRC_LEN(a));',
       'a = RCLASS(b)->super;' => 'a = RCLASS_SUPER(b);',
+      'n = (*RSTRING(a)).len;' => 'n = RSTRING_LEN(a);',
       'g(RDATA(a)->data);' => 'g(DATA_PTR(a));',
       'n = ((struct RString *)a)->len;' => 'n = RSTRING_LEN(a);')
   end
@@ -132,6 +133,12 @@ class FieldsTest < Test::Unit::TestCase
       'RARRAY(a)->len += 1; RARRAY(a)->ptr[n] = b;' =>
         'rb_ary_resize(a, RARRAY_LEN(a) + 1); rb_ary_store(a, n, b);',
       'RARRAY(a)->len -= n;' => 'rb_ary_resize(a, RARRAY_LEN(a) - n);')
+  end
+
+  def test_a_count_in_the_head_of_a_loop_follows_the_stores_in_its_body
+    assert_statements(
+      'a = rb_ary_new2(9); for (n = 0; n < 9; n++, RARRAY(a)->len++) RARRAY(a)->ptr[n] = b;' =>
+        'a = rb_ary_new2(9); for (n = 0; n < 9; n++) rb_ary_store(a, n, b);')
   end
 
   def test_two_stores_past_the_end_become_two_pushes
