@@ -167,7 +167,8 @@ any_function *import_interceptor(const char *name) {
     for (size_t i = 0; i < IMPORT_COUNT; i++) {
         if (strcmp(name, imports[i].name) == 0) {
             any_function *replacement = library_replacement(name);
-            targets[i] = replacement ? (word_function *)replacement : dlsym(RTLD_DEFAULT, name);
+            targets[i] =
+                (word_function *)(replacement ? (void *)replacement : dlsym(RTLD_DEFAULT, name));
             return targets[i] ? (any_function *)interceptors[i] : NULL;
         }
     }

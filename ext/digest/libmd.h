@@ -4,12 +4,8 @@
 
 #include "digest.h"
 
-#include <md5.h>
-#include <rmd160.h>
-#include <sha1.h>
-#include <sha2.h>
-
-/* Describes the algorithm whose libmd functions and sizes begin with NAME, as `NAME_metadata`. */
+/* Describes the algorithm whose libmd functions and sizes begin with NAME, as `NAME_metadata`. The
+ * caller includes the header that declares them. */
 #define LIBMD_ALGORITHM(NAME, context_type)                                                        \
     static void NAME##_start(void *context) {                                                      \
         NAME##Init(context);                                                                       \

@@ -1,6 +1,8 @@
 /* Digest::RMD160. */
 #include "ext/digest/libmd.h"
 
+#include <rmd160.h>
+
 void Init_rmd160(void);
 
 LIBMD_ALGORITHM(RMD160, RMD160_CTX);

@@ -1,6 +1,8 @@
 /* Digest::SHA256, SHA384 and SHA512. */
 #include "ext/digest/libmd.h"
 
+#include <sha2.h>
+
 void Init_sha2(void);
 
 LIBMD_ALGORITHM(SHA256, SHA2_CTX);
