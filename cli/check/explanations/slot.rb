@@ -33,12 +33,12 @@ module Rbshim
       end
 
       def name
-        names.first || (link && link.path) || root
+        root || names.first || (link && link.path)
       end
 
-      # One line of a dmark cures every store to a field.
+      # One change cures every store to a field, or to a static's table.
       def origin
-        names[1]
+        root || names[1]
       end
 
       def message
