@@ -124,10 +124,12 @@ module Rbshim
           map { |path| Depend.new(path, @source.read(path)) }
       end
 
-      # Test fixtures are often templates, or wrong on purpose.
+      # A template is not YAML yet.
       def yaml_files
-        paths = @source.files_in(@layout.library_folder).grep(/\.ya?ml\z/)
-        paths.map { |path| YamlFile.new(path, @source.read(path)) }
+        folders = [@layout.library_folder] + @layout.test_folders
+        paths = folders.map { |folder| @source.files_in(folder).grep(/\.ya?ml\z/) }.flatten
+        paths.reject { |path| @source.read(path) =~ /^\s*<%/n }.
+          map { |path| YamlFile.new(path, @source.read(path)) }
       end
 
       def name_generator(path)

@@ -1,11 +1,13 @@
 module Rbshim
   module Port
-    # 1.8's YAML parser let a plain value begin with a character that the standard reserves. Such
-    # values are quoted. Block scalars are text, and are passed over.
+    # 1.8's YAML parser let a plain value begin with a character that the standard reserves, and
+    # kept a backslash that began no escape. Block scalars are text, and are passed over.
     class YamlFile
       ENTRY = /\A( *(?:- +)*)((?:"[^"]*"|'[^']*'|[^\s"'#][^#]*?): +)?/n
-      RESERVED = /\A([,@`%][^\r\n]*?)(?=[ \t]*(?:[ \t]#|\r?$))/n
+      RESERVED = /\A((?:[,@`%]|[|>](?![-+\d]*(?:\s|\z)))[^\r\n]*?)(?=[ \t]*(?:[ \t]#|\r?$))/n
       OPENS_COLLECTION = /\A([!&]\S*)?\s*(#.*)?\z|:\s*\z/mn
+      QUOTED = /\A"(?:[^"\\]|\\.)*"/n
+      ESCAPE = %r{\\[0abtnvfre "/\\N_LPxuU]}n
 
       attr_reader :path
 
@@ -31,7 +33,12 @@ module Rbshim
         @scalar_indent = nil
         return line unless key || dashes.include?('-')
         @scalar_indent = key ? dashes.size : dashes.rindex('-') if value !~ OPENS_COLLECTION
-        head + value.sub(RESERVED) { "'#{$1.gsub("'", "''")}'" }
+        head + value.sub(QUOTED) { |quoted| with_valid_escapes(quoted) }.
+               sub(RESERVED) { |plain| "'#{plain.gsub("'", "''")}'" }
+      end
+
+      def with_valid_escapes(quoted)
+        quoted.gsub(/\\./n) { |escape| escape =~ ESCAPE ? escape : "\\#{escape}" }
       end
     end
   end

@@ -104,7 +104,8 @@ module Rbshim
       # The line is that of the file as it now is.
       def place_of(finding)
         map = @options.write? && @line_maps[finding.path]
-        "#{@source.display(finding.path)}:#{map ? map.new_line(finding.line) : finding.line}"
+        path = finding.path[0, 1] == '/' ? finding.path : @source.display(finding.path)
+        "#{path}:#{map ? map.new_line(finding.line) : finding.line}"
       end
 
       def progress

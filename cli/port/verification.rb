@@ -5,12 +5,15 @@ module Rbshim
     # Runs the tests twice, the original on rbshim and the ported gem on a current Ruby, and
     # compares them one by one.
     class Verification
-      # Keeps what a run prints, which matters only if it ran no test.
+      # Keeps the little of a run's output that may explain it.
       class Listener
-        attr_reader :errors
+        KEPT_BYTES = 4096
+
+        # +crashes+ maps an outcome to what Ruby said as it crashed.
+        attr_reader :errors, :crashes
 
         def initialize
-          @errors = ''
+          @errors, @crashes, @last_words = '', {}, nil
         end
 
         def note(text)
@@ -18,12 +21,20 @@ module Rbshim
         end
 
         def gem_printed(stream, text)
-          @errors << text if stream == :errors && @errors.size < 4096
+          return unless stream == :errors
+          @errors << text[0, KEPT_BYTES] if @errors.size < KEPT_BYTES
+          @last_words ||= text[/\[BUG\].*/n]
         end
 
-        def run_started(_results); end
-        def outcome_started(_outcome); end
-        def outcome_finished(_outcome); end
+        def outcome_finished(outcome)
+          @crashes[outcome], @last_words = @last_words, nil if @last_words
+        end
+
+        def run_started(_results)
+        end
+
+        def outcome_started(_outcome)
+        end
       end
 
       def initialize(settings, target, stream)
@@ -103,7 +114,9 @@ module Rbshim
         @stream.puts "#{title}: #{verdict(old)} on rbshim, " \
                      "#{verdict(new)} on Ruby #{@target.version}"
         return unless new && new.faults.any?
-        lines = new.faults.first.text.split("\n").drop(1).grep(/\A(?!\s*(<internal:|\z))/)
+        lines = new.faults.first.text.split("\n").drop(1) - ["#{title}:"]
+        lines = lines.grep(/\A(?!\s*(<internal:|\z))/)
+        lines << @listener.crashes[new] if Listener === @listener && @listener.crashes[new]
         @stream.puts lines.first(8).map { |line| "    #{line[0, 200]}" }
       end
     end

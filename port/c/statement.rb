@@ -51,6 +51,10 @@ module Rbshim
           before.is?('else', 'do') || before.ends_control?
         end
 
+        def declaration?
+          first.directives.empty? && "; #{first.span.to(first.after.after).code}" =~ DECLARATION
+        end
+
         def next_statement
           Statement.at(after) unless after.is?('}') || after.edge?
         end

@@ -54,7 +54,7 @@ module Rbshim
           if MOVED[header]
             rename_probe(directive, header)
             directive.header = MOVED[header]
-            drop_if_early(directive)
+            precede_with_main_header(directive)
           elsif directive.file.words.grep(INTERPRETER_NAMES).empty?
             directive.remove
           else
@@ -69,12 +69,23 @@ module Rbshim
           directive.file.named(old).each { |token| token.span.replace(new) }
         end
 
-        # ruby/intern.h cannot come before ruby.h, which includes it anyway.
-        def drop_if_early(directive)
-          main = directive.file.directives.find { |one| one.header =~ C::SourceFile::RUBY_HEADER }
-          return unless directive.header == 'ruby/intern.h'
-          return unless main && main.name.line > directive.name.line
-          directive.remove
+        # 1.8's st.h and util.h stood alone. Their successors need what ruby.h defines.
+        def precede_with_main_header(directive)
+          earlier = directive.file.directives.take_while { |other| !other.equal?(directive) }
+          return if directive.header == 'ruby/version.h' || reaches_main_header?(earlier, [])
+          return if (@preceded ||= []).include?(directive.file)
+          @preceded << directive.file unless directive.branch
+          main = directive.name.is?('<') ? '<ruby.h>' : '"ruby.h"'
+          directive.space += "#include #{main}#{directive.file.line_end}"
+        end
+
+        def reaches_main_header?(directives, visited)
+          directives.map { |directive| directive.header }.compact.any? do |header|
+            next true if header =~ C::SourceFile::RUBY_HEADER
+            file = extension.files.find { |one| File.basename(one.path) == File.basename(header) }
+            next false if file.nil? || visited.include?(file)
+            reaches_main_header?(file.directives, visited << file)
+          end
         end
       end
     end

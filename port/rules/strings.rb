@@ -5,8 +5,10 @@ module Rbshim
       class Strings < Rule
         OWN_BUFFER = /\Arb_(tainted_)?str_((buf_)?(new|cat)2?|new_cstr|modify(_expand)?|
                                            resize|set_len)\z/x
+        COPIERS = %w[rb_str_new rb_str_new2 rb_tainted_str_new rb_tainted_str_new2]
 
         def apply
+          each_call(COPIERS) { |call, text| copy_literal(call) if text && literal?(text) }
           each_call('RSTRING_LEN') { |call, string| port_length(call, string) }
           each_call('STR2CSTR') { |call, string| port_pointer(call, string) }
           each_call('rb_str2cstr') do |call, string, length|
@@ -15,6 +17,39 @@ module Rbshim
         end
 
         private
+
+        def literal?(span)
+          span.first.text =~ /\A"/ ||
+            span.first.file.macros(span.code).any? { |macro| macro.body.code =~ /\A"/ }
+        end
+
+        # A String that is made from a literal now points into read-only memory.
+        def copy_literal(call)
+          return unless call.before.is?('=') && call.after.is?(';', ',') && call.first.function
+          string = call.before.before.operand_before
+          later = call.after.span.to(call.first.scope)
+          return if !string.pure? || later.calls_on(string, 'rb_str_modify').any?
+          pointers = later.calls_on(string, 'RSTRING_PTR', 'StringValuePtr', 'STR2CSTR')
+          return unless pointers.any? { |pointer| may_write_through?(pointer) }
+          statement = last_before_use(C::Statement.around(call.first), string)
+          statement.append('rb_str_modify($1);', string)
+        end
+
+        def may_write_through?(pointer)
+          bracket = pointer.wrapped.after
+          return !pointer.wrapped.to(bracket.partner).use.read? if bracket.is?('[')
+          call = pointer.enclosing_call
+          call.nil? || call.name !~ /\Arb_/
+        end
+
+        # The call goes after the declarations, as far as it can.
+        def last_before_use(statement, string)
+          following = statement.next_statement
+          while following && following.declaration? && !following.mentions?(string.last.text)
+            statement, following = following, following.next_statement
+          end
+          statement
+        end
 
         def port_length(call, string)
           use = call.use

@@ -8,6 +8,13 @@ class DefinitionsTest < Test::Unit::TestCase
                  %(#include "ruby/st.h"\n# include <ruby/io.h> /* io */\nint x;\n)
   end
 
+  def test_a_moved_header_follows_ruby_h
+    assert_equal %(#include "ruby.h"\n#include "ruby/st.h"\n#{PRELUDE}),
+                 port_files('ext/a.c' => %(#include "st.h"\n#{PRELUDE}))['ext/a.c']
+    files = port_files('ext/own.h' => PRELUDE, 'ext/a.c' => %(#include "own.h"\n#include "st.h"\n))
+    assert_equal %(#include "own.h"\n#include "ruby/st.h"\n), files['ext/a.c']
+  end
+
   def test_the_gems_and_the_systems_headers_stay
     files = { 'ext/util.h' => "int f(void);\n",
               'ext/a.c' => %(#{PRELUDE}#include "util.h"\n#include <regex.h>\nregex_t r;\n) }

@@ -117,6 +117,27 @@ class FieldsTest < Test::Unit::TestCase
                             'b = RARRAY_PTR(a)[0];'
   end
 
+  def test_a_string_from_a_literal_is_copied_before_it_is_written_to
+    assert_ports <<-OLD, <<-NEW
+      VALUE f(void) {
+        VALUE s = rb_str_new2("ab");
+        int i = 1;
+        RSTRING(s)->ptr[i] = 'c';
+        return s;
+      }
+    OLD
+      VALUE f(void) {
+        VALUE s = rb_str_new2("ab");
+        int i = 1;
+        rb_str_modify(s);
+        RSTRING_PTR(s)[i] = 'c';
+        return s;
+      }
+    NEW
+    assert_keeps_statements 'a = rb_str_new2("ab"); n = RSTRING_PTR(a)[0];',
+                            'a = rb_str_new(0, 2); RSTRING_PTR(a)[0] = 1;'
+  end
+
   def test_str2cstr_needs_a_variable
     assert_statements(
       'g(STR2CSTR(a));' => 'g(StringValuePtr(a));',

@@ -47,6 +47,11 @@ class GemsTest < Test::Unit::TestCase
       assert_no_match(/test_1/, report)
     end
 
+    def test_the_example_ports_as_the_manual_shows
+      assert_match(/^0 tests differ$/,
+                   assert_exit(0, rbshim('port', "#{PROJECT}/examples/soundex", '--verify')).err)
+    end
+
     def test_what_no_rule_knows_is_found_by_compiling
       write_gem('ext/answer.c' => source('rb_secure(4); return RE_NREGS;'))
       assert_match(%r{^gem/ext/answer\.c:3: error: on Ruby 3.*RE_NREGS.* \[compile\]$},

@@ -109,6 +109,7 @@ class RubyFilesTest < Test::Unit::TestCase
 
   def test_yaml_values_that_begin_with_a_reserved_character_are_quoted
     assert_ports "a: ,,\nb:\n  - %x # c\n", "a: ',,'\nb:\n  - '%x' # c\n", 'lib/a.yml'
+    assert_ports %(a: "\\s\\n"\nb: |c|\n), %(a: "\\\\s\\n"\nb: '|c|'\n), 'lib/a.yml'
     assert_keeps "a: |\n  b: ,,\nc: d,\n", 'lib/a.yml'
   end
 end
