@@ -264,7 +264,8 @@ static void unpinned_report(site_t used_at, const VALUE *slot, const struct reco
     if (record->object.referred == checker.trial || is_wrappers_own ||
         holding_may_be_weak(&holding)) {
         /* Most Floats are immediates by the time that Ruby compacts. */
-        if (holding_is_known(&holding) && !has_type(*slot, T_FLOAT) && !holding_is_compacted(&holding)) {
+        if (holding_is_known(&holding) && !has_type(*slot, T_FLOAT) &&
+            !holding_is_compacted(&holding)) {
             holding_report("unpinned-reference", "movable", &holding, used_at);
         }
     } else if (holding.wrapper || holding.root) {
