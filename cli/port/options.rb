@@ -11,7 +11,7 @@ module Rbshim
 
       # The others concern rbshim's collector, or a report that `port` does not make.
       INHERITED = (BUILD + TEST).reject do |option|
-        [:api, :stress, :verify, :junit].include?(option.handler)
+        [:stress, :verify, :junit].include?(option.handler)
       end
 
       attr_reader :ruby

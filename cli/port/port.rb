@@ -11,6 +11,10 @@ module Rbshim
   module Port
     # `rbshim port`. Standard output has the diff, or else the comparison of --verify.
     class Command
+      # What shows that an earlier run has been here.
+      MODERN_NAMES = %r{TypedData_|RB_BLOCK_CALL_FUNC_ARGLIST|rb_ary_resize|rb_str_new_cstr|DBL2NUM|
+                        rb_io_descriptor|ruby/thread\.h}nx
+
       def initialize(words)
         @options = Options.new
         @settings = @options.parse(words)
@@ -76,13 +80,17 @@ module Rbshim
         end
       end
 
-      # The original has to run before --write replaces it. With nothing to change, the gem is taken
-      # to be ported already.
+      # The original has to run before --write replaces it.
       def start_verification
         return unless @options.ruby
-        @settings.build_environment['RBSHIM_API'] = 'modern' if @changes.empty?
+        @settings.build_environment['RBSHIM_API'] ||= 'modern' if ported_before?
         stream = @options.write? || @changes.empty? ? $stdout : $stderr
         Verification.new(@settings, @target, stream).tap { |one| one.run_original }
+      end
+
+      def ported_before?
+        @changes.empty? ||
+          @source.files.grep(Rewriter::C_FILE).any? { |path| @source.read(path) =~ MODERN_NAMES }
       end
 
       def print_diff
