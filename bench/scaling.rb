@@ -20,7 +20,9 @@ module Scaling
 
   measure('statements', 20_000) { |n| eval(lines(n) { |i| "x = [#{i}, 'a'].size" }) }
   measure('locals', 10_000) { |n| eval(lines(n) { |i| "v#{i} = #{i}" }) }
-  measure('definitions', 10_000) { |n| eval(lines(n) { |i| "def self.m#{i}; end; m#{i}; C#{i} = 1" }) }
+  measure('definitions', 10_000) do |n|
+    eval(lines(n) { |i| "def self.m#{i}; end; m#{i}; C#{i} = 1" })
+  end
   measure('heredocs', 10_000) { |n| eval(lines(n) { |i| "<<A\n\#{#{i}}\nA" }) }
   measure('long_line', 20_000) { |n| eval('{' + '1 => "a", ' * n + '}') }
   measure('tests', 2000) do |n|
@@ -38,20 +40,40 @@ module Scaling
   measure('consume', 20_000) { |n| text = 'abcd' * n; text.slice!(0, 4) until text.empty? }
   measure('hash', 100_000) { |n| hash = {}; n.times { |i| hash[i.to_s] = hash[i << 32] = i } }
   measure('hash_keys', 20_000) { |n| hash = {}; n.times { |i| hash[[i, i]] = hash[i * 0.5] = i } }
-  measure('hash_shift', 50_000) { |n| hash = {}; n.times { |i| hash[i] = i }; n.times { hash.shift } }
-  measure('queue', 100_000) { |n| list = []; n.times { |i| list.unshift(i) }; n.times { list << list.shift } }
+  measure('hash_shift', 50_000) do |n|
+    hash = {}
+    n.times { |i| hash[i] = i }
+    n.times { hash.shift }
+  end
+  measure('queue', 100_000) do |n|
+    list = []
+    n.times { |i| list.unshift(i) }
+    n.times { list << list.shift }
+  end
   measure('symbols', 50_000) { |n| n.times { |i| "name#{i}".to_sym } }
-  measure('variables', 20_000) { |n| n.times { |i| 'a'.instance_variable_set(:@a, instance_variable_set("@v#{i}", i)) } }
-  measure('classes', 5000) { |n| Array.new(n) { Class.new { include Comparable; def a; end }.new.tap { |o| o.a } } }
+  measure('variables', 20_000) do |n|
+    n.times { |i| 'a'.instance_variable_set(:@a, instance_variable_set("@v#{i}", i)) }
+  end
+  measure('classes', 5000) do |n|
+    Array.new(n) { Class.new { include Comparable; def a; end }.new.tap { |o| o.a } }
+  end
   measure('named_classes', 2000) { |n| n.times { |i| Object.const_set("K#{i}", Class.new).name } }
-  measure('singletons', 10_000) { |n| Array.new(n) { Object.new.extend(Comparable).tap { |o| o.to_s } } }
-  measure('threads', 500) { |n| Array.new(n) { Thread.new { Thread.stop } }.each { |t| t.run.join } }
-  measure('sleepers', 500) { |n| Array.new(n) { |i| Thread.new { sleep 0.2 + i % 7 / 100.0 } }.each { |t| t.join } }
+  measure('singletons', 10_000) do |n|
+    Array.new(n) { Object.new.extend(Comparable).tap { |o| o.to_s } }
+  end
+  measure('threads', 500) do |n|
+    Array.new(n) { Thread.new { Thread.stop } }.each { |t| t.run.join }
+  end
+  measure('sleepers', 500) do |n|
+    Array.new(n) { |i| Thread.new { sleep 0.2 + i % 7 / 100.0 } }.each { |t| t.join }
+  end
   measure('finalizers', 20_000) do |n|
     finalizer = proc {}
     Array.new(n) { Object.new.tap { |object| ObjectSpace.define_finalizer(object, finalizer) } }
   end
-  measure('marshal', 20_000) { |n| Marshal.load(Marshal.dump(Array.new(n) { |i| [i.to_s, :"s#{i}"] })) }
+  measure('marshal', 20_000) do |n|
+    Marshal.load(Marshal.dump(Array.new(n) { |i| [i.to_s, :"s#{i}"] }))
+  end
   measure('yaml', 1000) { |n| YAML.load(Array.new(n) { |i| { 'a' => i.to_s } }.to_yaml) }
 
   def self.peak_kilobytes

@@ -47,7 +47,8 @@ class MemoryTest < Test::Unit::TestCase
     end
 
     def test_the_stack_can_still_grow_when_the_heap_has_taken_the_rest
-      assert_recovers '"x" * 100_000', 'def deep; deep end; begin; deep; rescue SystemStackError; end'
+      recursion = 'def deep; deep end; begin; deep; rescue SystemStackError; end'
+      assert_recovers '"x" * 100_000', recursion
     end
 
     def test_a_limit_of_two_gigabytes_is_found
