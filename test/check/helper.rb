@@ -7,6 +7,7 @@ module CheckHelper
   include CommandHelper
 
   GEMS = File.join(PROJECT, 'test/gems')
+  HAS_CHECKER = File.directory?(File.expand_path('../check', File.dirname(RUBY)))
 
   # The body of an `answer` that loses memory on line 3 of ext/answer.c.
   LEAK = 'char *lost = ALLOC_N(char, 5); return INT2FIX(42);'
@@ -23,7 +24,7 @@ module CheckHelper
   end
 
   def self.included(tests)
-    tests.extend(Absent) unless File.directory?(File.expand_path('../check', File.dirname(RUBY)))
+    tests.extend(Absent) unless HAS_CHECKER
   end
 
   def check(*arguments)

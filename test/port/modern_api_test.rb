@@ -1,4 +1,4 @@
-require File.expand_path('../cli/helper', File.dirname(__FILE__))
+require File.expand_path('../check/helper', File.dirname(__FILE__))
 
 class ModernApiTest < Test::Unit::TestCase
   include CommandHelper
@@ -48,12 +48,14 @@ class ModernApiTest < Test::Unit::TestCase
     assert_totals '4 tests, 4 assertions, 0 failures, 0 errors', finished
   end
 
-  def test_check_finds_what_a_typed_wrapper_does_not_mark
-    use = "box = make; 3.times { GC.start }; assert_equal 'held', inside(box).first"
-    write_box('(void)box;', use)
-    assert_match(/error: .*held/, assert_exit(1, rbshim('check', 'gem', '--api', 'modern')).out)
-    write_box('rb_gc_mark_movable(box->held);', use)
-    assert_exit 0, rbshim('check', 'gem', '--api', 'modern')
+  if CheckHelper::HAS_CHECKER
+    def test_check_finds_what_a_typed_wrapper_does_not_mark
+      use = "box = make; 3.times { GC.start }; assert_equal 'held', inside(box).first"
+      write_box('(void)box;', use)
+      assert_match(/error: .*held/, assert_exit(1, rbshim('check', 'gem', '--api', 'modern')).out)
+      write_box('rb_gc_mark_movable(box->held);', use)
+      assert_exit 0, rbshim('check', 'gem', '--api', 'modern')
+    end
   end
 
   def test_nothing_modern_is_there_unless_asked_for
