@@ -65,12 +65,15 @@ RBSHIM_END_API
     rbshim_data_type_set(                                                                          \
         rb_data_object_alloc(klass, pointer, (type)->function.dmark, (type)->function.dfree),      \
         type)
+#define RBSHIM_TYPED_ADOPT(klass, pointer, type)                                                   \
+    rbshim_data_type_set(                                                                          \
+        rbshim_data_adopt(klass, pointer, (type)->function.dmark, (type)->function.dfree), type)
 #define rb_data_typed_object_zalloc(klass, size, type)                                             \
-    rb_data_typed_object_wrap(klass, xcalloc(1, size), type)
+    RBSHIM_TYPED_ADOPT(klass, xcalloc(1, size), type)
 
 #define TypedData_Wrap_Struct(klass, type, pointer) rb_data_typed_object_wrap(klass, pointer, type)
 #define TypedData_Make_Struct(klass, c_type, type, pointer)                                        \
-    ((pointer) = (c_type *)xcalloc(1, sizeof(c_type)), TypedData_Wrap_Struct(klass, type, pointer))
+    ((pointer) = (c_type *)xcalloc(1, sizeof(c_type)), RBSHIM_TYPED_ADOPT(klass, pointer, type))
 #define TypedData_Get_Struct(v, c_type, type, pointer)                                             \
     ((pointer) = (c_type *)rb_check_typeddata(v, type))
 
