@@ -63,12 +63,16 @@ struct activation *import_begin(const struct import *import, site_t site,
         dead_stack_clear();
         trial_consider(site, activation, arguments, import->argument_count);
     }
-    for (size_t i = 0; i < import->argument_count && !(import->traits & KEEPS_ONLY); i++) {
+    for (size_t i = 0; i < import->argument_count; i++) {
         if (i == 0 && (import->traits & WRITES)) {
             access_memory(activation, arguments[i], true);
-        } else if (!record_if_object(arguments[i])) {
+        } else if ((import->traits & FOLLOWS) && !record_if_object(arguments[i])) {
             access_argument(activation, arguments[i]);
         }
+    }
+    if (import->traits & READS_VECTOR) {
+        const uintptr_t *last = &arguments[import->argument_count - 1];
+        access_memory(activation, (int)last[-1] > 0 ? last[0] : 0, false);
     }
     return activation;
 }

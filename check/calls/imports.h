@@ -12,8 +12,9 @@ enum import_trait {
     /* On 1.8, a collection can happen inside it before it has finished with its arguments. */
     COLLECTS = 1 << 0,
     CALLS_RUBY = 1 << 1,
-    /* Its arguments are plain words: some may be pointers, but it does not follow them. */
-    KEEPS_ONLY = 1 << 2,
+    /* It reads through those of its arguments that are not objects. Any other function's may be
+     * Fixnums, which can look like pointers. */
+    FOLLOWS = 1 << 2,
     /* It does both of the first two, unless its first argument is a String or points to one. */
     CONVERTS = 1 << 3,
 

@@ -35,7 +35,7 @@ static void objects_gather(VALUE *objects, long count, va_list list) {
 
 static void objects_announce(const char *name, unsigned traits, site_t site, const VALUE *objects,
                              long count) {
-    struct import import = {name, count > 0 ? (unsigned)count + 1 : 1, traits | KEEPS_ONLY};
+    struct import import = {name, count > 0 ? (unsigned)count + 1 : 1, traits};
     import_begin(&import, site, objects);
 }
 
@@ -143,7 +143,7 @@ static void intercept_warning(const char *format, ...) {
 
 /* A copy from C memory into an Array is a use of the objects. */
 static void *intercept_memmove(void *to, const void *from, size_t size) {
-    const struct import import = {"memmove", size > 0 ? 2 : 0, WRITES};
+    const struct import import = {"memmove", size > 0 ? 2 : 0, FOLLOWS | WRITES};
     const uintptr_t arguments[] = {(uintptr_t)to, (uintptr_t)from};
     struct activation *activation = import_begin(&import, SITE, arguments);
     VALUE owner = gc_buffer_is_managed(to) ? record_of((uintptr_t)to)->buffer.owner : 0;
@@ -165,7 +165,7 @@ static const VALUE *table_slot(st_table *table, st_data_t key, st_data_t record)
 
 static struct activation *table_store_begin(const char *name, site_t site, st_data_t key,
                                             st_data_t record) {
-    const struct import import = {name, 2, COLLECTS | KEEPS_ONLY};
+    const struct import import = {name, 2, COLLECTS};
     return import_begin(&import, site, (const uintptr_t[]){key, record});
 }
 
@@ -204,7 +204,7 @@ static int intercept_lookup(st_table *table, st_data_t key, st_data_t *record) {
 /* Other signatures, and other meanings. */
 
 static double intercept_strtod(const char *text, char **end) {
-    static const struct import import = {"strtod", 1, 0};
+    static const struct import import = {"strtod", 1, FOLLOWS};
     import_begin(&import, SITE, (const uintptr_t[]){(uintptr_t)text});
     return strtod(text, end);
 }

@@ -283,6 +283,16 @@ static VALUE lasting_singleton(VALUE self)
     return instance;
 }
 
+/* The Fixnum has the bits of a pointer into a String that has since died. */
+static VALUE push_lookalike(VALUE self)
+{
+    VALUE list = rb_ary_new();
+    VALUE number = (VALUE)RSTRING(rb_str_new2("dead"))->ptr | 1;
+
+    rb_ary_push(list, rb_str_new2("later"));
+    return rb_ary_push(list, number);
+}
+
 void Init_clean(void)
 {
     wrappers = st_init_numtable();
@@ -336,4 +346,5 @@ void Init_clean(void)
     EXPORT(reread_each_turn, 1);
     EXPORT(with_collection_off, 1);
     EXPORT(lasting_singleton, 0);
+    EXPORT(push_lookalike, 0);
 }

@@ -725,6 +725,10 @@ class ShapesTest < Test::Unit::TestCase
     assert_equal 3, identities.size
   end
 
+  def test_clean_fixnum_that_looks_like_a_pointer
+    assert_kind_of Fixnum, push_lookalike.last
+  end
+
   def test_clean_threads
     threads = (1..3).map do |number|
       Thread.new { modify_and_yield("xx") { Thread.pass; split_converted(number); ?a } }
