@@ -12,7 +12,7 @@ module Rbshim
         @extension, @wrappings = extension, wrappings
         @all, @parent = [], nil
         infer_structs
-        groups = wrappings.group_by { |one| [one.type, one.mark, one.free] }.values
+        groups = wrappings.group_by { |one| [one.type, one.mark, one.free, one.local_block] }.values
         groups.sort_by { |group| wrappings.index(group.first) }.each { |group| add(group) }
       end
 
@@ -20,6 +20,7 @@ module Rbshim
       def for_struct(struct, user)
         matching = all.select { |type| all.size == 1 || holds?(type.wrappings.first.type, struct) }
         is_certain = all.size == 1 || (matching.size == 1 && @wrappings.all? { |one| one.type })
+        is_certain &&= @wrappings.none? { |one| one.local_block }
         type = is_certain ? matching.first : parent
         type.users << user
         type
@@ -32,7 +33,11 @@ module Rbshim
 
       def declare
         @parent.users.concat(all.map { |type| type.users }.flatten) if @parent
-        ([@parent].compact + all).each { |type| declare_type(type) }
+        declare_type(@parent) if @parent
+        all.each do |type|
+          brace = type.wrappings.first.local_block
+          brace ? declare_in_macro(type, brace) : declare_type(type)
+        end
       end
 
       private
@@ -47,7 +52,7 @@ module Rbshim
       end
 
       def add(group)
-        struct = group.first.type
+        struct = group.first.type unless group.first.local_block
         label = (struct ? @extension.short_name(struct) : @extension.name)[/[A-Za-z]\w*/]
         label = label.sub(/_(t|s|struct)\z/, '')
         all << Type.new(name_for(label), label, group, group.map { |one| one.call.first })
@@ -83,6 +88,12 @@ module Rbshim
           place = wrapping_functions(type, home) if wrapping_functions(type, home).any?
         end
         home.declare(type.name, "#{'static ' if is_private}#{definition(type)}", place)
+      end
+
+      def declare_in_macro(type, brace)
+        space = brace.after.space
+        text = "static #{definition(type).gsub(/\s+/, ' ').strip}"
+        brace.after.space = space + text + (space[/\\\r?\n[ \t]*\z/n] || '').insert(0, ' ')
       end
 
       def announce(type, storage, file, users)

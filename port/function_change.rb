@@ -4,6 +4,8 @@ module Rbshim
     class FunctionChange
       INTEGER = /\A(unsigned|signed|long|int|short|char)+\z/
       WORD = C::Function.plain_type('VALUE')
+      # What is never applied to an Array.
+      SCALAR = /\A((NUM|FIX|SYM)2[A-Z]+|StringValue\w*|RSTRING_\w+|RFLOAT_VALUE)\z/
 
       def initialize(function, signature)
         @function, @signature = function, signature
@@ -77,6 +79,7 @@ module Rbshim
       # A parameter of another type becomes a local, which is added to +locals+.
       def declaration(index, locals)
         parameter, type = @parameters[index], @signature.types[index]
+        return gathered(parameter, locals) if gathers?(parameter, index)
         return parameter.span.text if parameter && parameter.type == @wanted[index]
         return join(type, free_name(@signature.names[index])) unless parameter && parameter.name
         return join(type, parameter.name) unless used?(parameter)
@@ -84,6 +87,24 @@ module Rbshim
         local = parameter.span.text.sub(/\s*(\w+)\s*\[\s*\]\z/, ' *\1')
         locals << "#{local} = (#{written_type(parameter)})#{name};"
         join(type, name)
+      end
+
+      # 1.8 gave a block several yielded values as one Array. Now its parameter is only the first.
+      def gathers?(parameter, index)
+        return false unless @signature.role == :block && index == 0 && parameter
+        uses = @function.contents.select { |token| token.text == parameter.name }
+        parameter.type == WORD && uses.any? && uses.none? { |use| use.before.before.text =~ SCALAR }
+      end
+
+      def gathered(parameter, locals)
+        first = free_name("#{parameter.name}_first")
+        value = gathering(first, free_name('argc'), free_name('argv'))
+        locals << "#{parameter.span.text} = #{value};"
+        "VALUE #{first}"
+      end
+
+      def gathering(first, count, values)
+        "#{count} > 1 ? rb_ary_new4(#{count}, #{values}) : #{first}"
       end
 
       def join(type, name)
@@ -111,6 +132,7 @@ module Rbshim
 
       def argument(parameter, index)
         name = @signature.names[index] or return '0'
+        return gathering(name, 'argc', 'argv') if gathers?(parameter, index)
         parameter.type == @wanted[index] ? name : "(#{written_type(parameter)})#{name}"
       end
 

@@ -9,6 +9,7 @@ module Rbshim
 
       def initialize(extension, report)
         @extension, @report = extension, report
+        @helpers = {}
       end
 
       private
@@ -123,13 +124,35 @@ module Rbshim
         function.type_of(span.code) if function && span.word
       end
 
-      # Calls a helper in place of Ruby's function. NAME in its +text+ stands for its name.
+      def following(span)
+        scope = span.first.scope
+        scope && !scope.last.equal?(span.last) ? span.after.span.to(scope) : span.after.span
+      end
+
+      # Calls a helper in place of Ruby's function.
       def call_helper(call, wanted_name, text)
-        file = call.first.file
-        name = file.unused_name(wanted_name)
-        users = file.named(call.name).select { |token| live?(token) }
-        file.declare(name, text.gsub('NAME', name), users)
-        call.first.span.replace(name)
+        call.first.span.replace(helper(call.first, wanted_name, text))
+      end
+
+      # Adds a function to the file of +user+, and returns its name, which is NAME in +text+.
+      # It goes above every token that is spelled like +user+, since any of them may need it next.
+      def helper(user, wanted_name, text)
+        file = user.file
+        @helpers[[file, wanted_name]] ||= file.unused_name(wanted_name).tap do |name|
+          users = file.named(user.text).select do |token|
+            wanted?(token) && member?(token) == member?(user)
+          end
+          file.declare(name, text.gsub('NAME', name), users)
+        end
+      end
+
+      # Replaces a write to a length with a call of +setter+, which returns the new length.
+      def set_length(use, object, setter, accessor)
+        call = "#{setter}($1, #{use.result("#{accessor}($1)", '$2')})"
+        if use.postfix? && !use.whole.discarded?
+          call = "(#{call} #{use.arithmetic == '+' ? '-' : '+'} 1)"
+        end
+        use.whole.replace(call, object, use.value)
       end
 
       # Deletes a call or an assignment whose value is not used. Side effects of +operands+ stay.

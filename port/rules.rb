@@ -11,10 +11,10 @@ module Rbshim
     module Rules
       FILES = %w[
         headers old_branches name_clashes old_definitions conversions
-        struct_fields loose_calls macro_targets new_objects struct_pointers
-        arrays strings hashes structs field_writes
+        instance_variables struct_fields loose_calls macro_targets new_objects struct_pointers
+        arrays strings hashes structs floats field_writes
         open_files blocking_calls replacements taint integers rewritten_classes encodings
-        callbacks iteration recursion silent_changes allocators typed_data removed
+        callbacks iteration recursion silent_changes wrapping_macros allocators typed_data removed
       ]
 
       ALL = FILES.map do |name|

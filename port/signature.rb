@@ -21,6 +21,7 @@ module Rbshim
         'rb_catch' => { 1 => BLOCK }, 'rb_proc_new' => { 0 => BLOCK },
         'rb_hash_foreach' => { 1 => new('int', ['VALUE key', 'VALUE value', 'VALUE data']) },
         'st_foreach' => { 1 => new('int', ['st_data_t key', 'st_data_t value', 'st_data_t data']) },
+        'rb_ivar_foreach' => { 1 => new('int', ['ID name', 'VALUE value', 'st_data_t data']) },
         'rb_thread_create' => { 0 => new('VALUE', ['void *data']) },
         'rb_exec_recursive' =>
           { 0 => new('VALUE', ['VALUE object', 'VALUE data', 'int recursive']) },

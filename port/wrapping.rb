@@ -27,6 +27,13 @@ module Rbshim
         mark && free
       end
 
+      # A macro that names the callbacks by its parameters needs a type for each of its uses. This
+      # is the brace in the macro that can hold it, or nil.
+      def local_block
+        return unless call.first.directive && callback_arguments.any? { |one| by_parameter?(one) }
+        call.first.ancestors.find { |bracket| bracket.is?('{') && !bracket.before.is?('=') }
+      end
+
       def callback(field)
         field == 'dmark' ? mark : free
       end
@@ -66,9 +73,20 @@ module Rbshim
       def constant_for(argument)
         return 'NULL' if argument.null?
         return 'RUBY_DEFAULT_FREE' if argument.integer == -1
+        return pasted(argument) if by_parameter?(argument)
         name = argument.last
         return if argument.code !~ /\A(& )?\w+\z/ || variable?(name)
         takes_void_pointer?(name) ? name.text : "(RUBY_DATA_FUNC)#{name.text}"
+      end
+
+      def by_parameter?(argument)
+        macro = argument.first.directive
+        macro && macro.parameters && argument.mentions?(*macro.parameters)
+      end
+
+      # A name that is pasted together is taken for a function's.
+      def pasted(argument)
+        "(RUBY_DATA_FUNC)#{argument.text}" if argument.code =~ /\A\w+( ## \w+)+\z/ && local_block
       end
 
       def takes_void_pointer?(name)
@@ -77,7 +95,7 @@ module Rbshim
       end
 
       def variable?(name)
-        return (name.directive.parameters || []).include?(name.text) if name.directive
+        return false if name.directive
         return true if name.fact(:type).any? { |type| type =~ /\(\*/ } && !name.before.is?('&')
         name.function && name.function.span.any? do |other|
           other.text == name.text && (other.before.is?('*') || other.before.name?)

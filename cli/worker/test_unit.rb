@@ -68,7 +68,8 @@ module Rbshim
         when Test::Unit::Error
           @session.emit('fault', 'error', fault.exception.class, fault.message, fault.long_display)
         else
-          @session.emit('pending', fault.message)
+          # A later Test::Unit also sends notices, such as that of a test defined twice.
+          @session.emit('pending', fault.message) unless fault.class.name =~ /Notification\z/
         end
       end
     end

@@ -43,6 +43,25 @@ RBSHIM_INLINE VALUE rb_obj_hide(VALUE object) {
     return rb_obj_reveal(object, 0);
 }
 
+#define rb_ivar_count(object) ((size_t)RARRAY_LEN(rb_obj_instance_variables(object)))
+
+/* Variables whose names Ruby code cannot spell are left out. */
+RBSHIM_INLINE void rb_ivar_foreach(VALUE object, int (*function)(ID, VALUE, st_data_t),
+                                   st_data_t data) {
+    VALUE names = rb_obj_instance_variables(object);
+    long i;
+    for (i = 0; i < RARRAY_LEN(names); i++) {
+        ID name = rb_to_id(rb_ary_entry(names, i));
+        int verdict = function(name, rb_ivar_get(object, name), data);
+        if (verdict == ST_STOP) {
+            break;
+        }
+        if (verdict == ST_DELETE) {
+            rb_obj_remove_instance_variable(object, ID2SYM(name));
+        }
+    }
+}
+
 /* Numbers and symbols. */
 
 #define DBL2NUM(number) rb_float_new(number)

@@ -34,15 +34,19 @@ module Rbshim
           Span::STEPS.include?(operator) ? operator[0, 1] : operator.to_s[/\A(.+)=\z/, 1]
         end
 
-        # The right side as an operand of #arithmetic, for a template.
+        # A template for what is stored, given those for the +old+ value and the right side.
+        def result(old, placeholder)
+          assignment? ? placeholder : "#{old} #{arithmetic} #{amount(placeholder)}"
+        end
+
+        private
+
         def amount(placeholder)
           return '1' unless value
           is_looser = value.outer_tokens.any? { |token| token.text =~ /\A(?!->)[-+<>=!&|^?]/ }
           is_safe = value.tight? || (%w[+ -].include?(arithmetic) && !is_looser)
           is_safe ? placeholder : "(#{placeholder})"
         end
-
-        private
 
         def classify(before, after)
           if after.is?(*Span::STEPS)

@@ -78,6 +78,7 @@ module Rbshim
 
         # Where both classes are named, the code may be telling them apart.
         def port_integer_class(token)
+          return if port_both_integer_classes(token)
           context = script.beside(token, script.beside(token, -1) == '(' ? -2 : -1)
           is_widened = CLASS_TESTS.include?(context) || script.beside(token, 1) == '==='
           if is_widened && token.text == 'Fixnum' && script.named('Bignum').empty?
@@ -86,6 +87,17 @@ module Rbshim
             warn_of(token, "#{token.text} means Integer until Ruby 3.1, and is gone from 3.2",
                     'use Integer, and bit_length for its size')
           end
+        end
+
+        # `when Fixnum, Bignum` is rewritten at its first name.
+        def port_both_integer_classes(token)
+          step = script.beside(token, -1) == 'when' ? 1 : -1
+          other = script.token_beside(token, 2 * step)
+          return false unless other && script.beside(token, step) == ',' &&
+                              [token.text, other.text].sort == %w[Bignum Fixnum]
+          return script.beside(other, -1) == 'when' if step == -1
+          script.replace(token.offset, other.offset + other.text.size - token.offset, 'Integer')
+          true
         end
 
         def port_exists(token)

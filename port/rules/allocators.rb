@@ -16,10 +16,20 @@ module Rbshim
             @wrapped.concat(classes_in(klass, [])) if klass
           end
           each_call(DEFINERS) { |call, *arguments| port(call, arguments.last) }
+          each_call('rb_obj_is_kind_of') do |call, object, klass|
+            port_kind_test(call, object) if klass && klass.code == 'rb_cData'
+          end
           each_name('rb_cData') { |token| token.span.replace('rb_cObject') }
         end
 
         private
+
+        # Everything is a kind of Object.
+        def port_kind_test(call, object)
+          warn_of(call, 'Data is gone, so this now accepts any wrapper, such as a Time or a Proc',
+                  "test for the gem's own classes")
+          call.replace('(RB_TYPE_P($1, T_DATA) ? Qtrue : Qfalse)', object)
+        end
 
         # A local variable is another variable in each function.
         def key(span)

@@ -5,6 +5,20 @@ module Rbshim
       # rb_ary_store does both at once, so what becomes of the count depends on what came before it.
       class Arrays < Rule
         MAKERS = %w[rb_ary_new rb_ary_new2 rb_ary_new_capa]
+        # The room that 1.8's rb_ary_new made, which code may fill without asking.
+        DEFAULT_CAPACITY = 16
+
+        SET_LENGTH = <<-C
+/* Like rb_ary_resize, but the slots that come and go keep their contents. */
+static long NAME(VALUE array, long length)
+{
+    while (RARRAY_LEN(array) < length)
+        rb_ary_push(array, RARRAY_PTR(array)[RARRAY_LEN(array)]);
+    while (RARRAY_LEN(array) > length)
+        rb_ary_pop(array);
+    return length;
+}
+        C
 
         def apply
           each_call('RARRAY_PTR') { |call, array| port_element(call, array) }
@@ -22,9 +36,14 @@ module Rbshim
             port_store(use, array, index)
           elsif use.read? && index.code == "-- RARRAY_LEN ( #{array.code} )"
             element.replace('rb_ary_pop($1)', array)
-          elsif use.read? && call.first.added?
+          elsif use.read? && call.first.added? && !shrinks?(preceding(element).to(element), array)
             element.replace('rb_ary_entry($1, $2)', array, index)
           end
+        end
+
+        # After `len--` the last element is still there to be read, but not by rb_ary_entry.
+        def shrinks?(span, array)
+          span.calls_on(array, 'RARRAY_LEN').any? { |length| length.use.arithmetic == '-' }
         end
 
         def port_store(use, array, index)
@@ -37,34 +56,73 @@ module Rbshim
 
         def port_length(call, array)
           use = call.use
-          return if use.read? || use.operator == '&' || !use.whole.discarded? || !array.pure?
+          return if use.read? || use.operator == '&' || !array.pure?
           if use.arithmetic == '+' || (use.value && use.value.code.index("#{call.code} + ") == 0)
-            port_growth(call, array, use)
+            port_growth(call, array, use) if use.whole.discarded?
+          elsif !use.whole.discarded?
+            keep_slots(call, array, use)
           elsif use.operator == '--'
             use.whole.replace('rb_ary_pop($1)', array)
-          elsif use.arithmetic || use.value.null? || make_room(call, array)
-            resize(array, use)
+          elsif use.arithmetic
+            is_read_later = raw_uses(following(call), array).any?
+            is_read_later ? keep_slots(call, array, use) : resize(array, use)
+          else
+            port_assignment(call, array, use)
           end
         end
 
         def resize(array, use)
-          length = use.assignment? ? '$2' : "RARRAY_LEN($1) #{use.arithmetic} #{use.amount('$2')}"
-          use.whole.replace("rb_ary_resize($1, #{length})", array, use.value)
+          use.whole.replace("rb_ary_resize($1, #{use.result('RARRAY_LEN($1)', '$2')})",
+                            array, use.value)
+        end
+
+        def keep_slots(call, array, use)
+          set_length(use, array, helper(call.first, 'ary_set_length', SET_LENGTH), call.name)
+        end
+
+        # Slots that are filled through a pointer must exist first, or resizing would blank them.
+        def port_assignment(call, array, use)
+          before = since_last_count(call, array)
+          return resize(array, use) if use.value.null? || raw_uses(before, array).empty?
+          made = creation_with_room(array, call)
+          if made && made[0].pure? && made.after.is?(';')
+            C::Statement.around(made.first).append('rb_ary_resize($1, $2);', array, made[0])
+            resize(array, use)
+          else
+            stores_in(before, array).empty? ? keep_slots(call, array, use) : refuse(call)
+          end
         end
 
         def port_growth(call, array, use)
           before = loop_body_before(call) || since_last_count(call, array)
-          stores = stores_in(before, array)
-          return refuse(call) if raw_uses(before, array).any?
-          if stores.empty?
-            later = C::Span.new(call.last, call.first.scope.last)
+          stores = stores_in(before, array).reject { |store| before_end?(store, array) }
+          if raw_uses(preceding(call), array).any? && stores.empty?
+            creation_with_room(array, call)
+            keep_slots(call, array, use)
+          elsif stores.empty?
+            later = following(call)
             is_filled_later = (stores_in(later, array) + raw_uses(later, array)).any?
             is_filled_later ? resize(array, use) : refuse(call)
-          elsif appended?(stores, array, call)
+          elsif raw_uses(before, array).empty? && !optional?(use, stores) &&
+                appended?(stores, array, call)
             drop(use.whole, [use.value].compact)
           else
             refuse(call)
           end
+        end
+
+        def before_end?(store, array)
+          store.name == 'rb_ary_store' &&
+            store[1].bare.code.index("RARRAY_LEN ( #{array.code} ) - ") == 0
+        end
+
+        # Is the count under an `if` that the stores are not under?
+        def optional?(use, stores)
+          first = use.whole.first
+          first = first.parent if first.parent && !first.before.ends_control?
+          head = first.before
+          head.ends_control? && head.partner.before.is?('if') &&
+            stores.none? { |store| store.first.ancestors.include?(first) }
         end
 
         # The last clause of a `for` runs after the body that is written below it.
@@ -94,15 +152,6 @@ module Rbshim
           stores.each { |store| store.replace('rb_ary_push($1, $2)', store[0], store[2]) }
         end
 
-        # Slots that are filled through a pointer must exist first, or resizing would blank them.
-        def make_room(call, array)
-          return true if raw_uses(since_last_count(call, array), array).empty?
-          made = creation(array, call)
-          return refuse(call) unless made && made[0] && made[0].pure?
-          statement = C::Statement.around(made.first)
-          statement.append('rb_ary_resize($1, $2);', array, made[0])
-        end
-
         def refuse(call)
           by_hand(call, 'the length of an Array is set apart from the stores that fill it',
                   'fill it with rb_ary_push or rb_ary_store, which keep the length')
@@ -111,6 +160,11 @@ module Rbshim
         def creation(array, call)
           made = values_given(array, call).last
           made.call if made && made.call && MAKERS.include?(made.call.name)
+        end
+
+        def creation_with_room(array, call)
+          made = creation(array, call)
+          made && made[0].nil? ? made.replace("rb_ary_new2(#{DEFAULT_CAPACITY})").call : made
         end
 
         def since_last_count(call, array)

@@ -4,11 +4,16 @@ module Rbshim
       # Methods and callbacks must now have exactly the parameters that Ruby calls them with. A
       # function that serves no other purpose is changed. Otherwise a small one is put in between.
       class Callbacks < Rule
+        # Ruby's functions that take nothing, and so served as methods or callbacks of any kind.
+        PARAMETERLESS = %w[rb_gc_disable rb_gc_enable rb_gc_start rb_thread_current rb_thread_main
+                           rb_thread_stop rb_block_proc rb_ary_new rb_hash_new rb_gets]
+
         def apply
           @wanted = {}
           each_call(Signature::CALLBACKS.keys, Signature::DEFINERS.keys) { |call, *| collect(call) }
           each_word('st_hash_type') { |token| collect_hash_type(token.after.after.after) }
           each_function { |function| port(function) if understood?(function) }
+          each_name(PARAMETERLESS) { |token| adapt_rubys(token) if @wanted[token] }
         end
 
         private
@@ -102,6 +107,19 @@ module Rbshim
           name = file.unused_name("#{function.name.text}_#{role}#{signature.types.size}")
           users = file.named(token.text).select { |other| signature_at(other) && other.function }
           file.declare(name, change(function, token).adapter_text(name), users | [token])
+          remove_cast(token)
+          token.span.replace(name)
+        end
+
+        def adapt_rubys(token)
+          signature = @wanted[token]
+          return unless signature.result == 'VALUE'
+          name = helper(token, "#{token.text.sub('rb_', '')}_#{signature.types.size}", <<-C)
+static VALUE NAME(#{signature.declarations.join(', ')})
+{
+    return #{token.text}();
+}
+          C
           remove_cast(token)
           token.span.replace(name)
         end

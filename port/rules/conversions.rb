@@ -25,6 +25,7 @@ module Rbshim
           'ruby/util.h' => %w[ruby_strdup ruby_strtod ruby_qsort ruby_scan_hex ruby_scan_oct]
         }
         FEATURE_MACRO = "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE 1\n#endif\n"
+        COMPARISON = 'int (*)(const void *, const void *)'
         WORD = /'(VALUE|ID|st_data_t)'/
 
         def apply
@@ -33,6 +34,7 @@ module Rbshim
             next if token.removed || !live?(token)
             attempt(token) { port(token, diagnostic.option, diagnostic.message) }
           end
+          each_call('qsort', 'bsearch') { |_, *arguments| cast_comparison(arguments.last) }
           each_function { |function| complete_returns(function) }
         end
 
@@ -43,6 +45,7 @@ module Rbshim
           when '-Wimplicit-function-declaration' then declare(token)
           when '-Wreturn-type' then add_last_return(token) if token.is?('}')
           when '-Wint-conversion' then cast(token, message) if message =~ WORD
+          when '-Wincompatible-function-pointer-types' then cast_callback(token, message)
           when '-Wincompatible-pointer-types'
             cast(token, message) if message =~ /parameter of type 'st_data_t \*'/
           end
@@ -75,6 +78,23 @@ module Rbshim
           type = message[/(?:parameter of type|assigning to|initializing|result type) '([^']+)'/, 1]
           value = converted_value(token, message)
           value.cast_to(type) if type && value && value.uncast.first.equal?(value.bare.first)
+        end
+
+        # Clang had no complaint while the function was defined in the old style.
+        def cast_comparison(argument)
+          function = argument && argument.word && extension.function_named(argument.word)
+          return if function.nil? || function.old_declarations
+          return if function.parameter_list.code.scan(/(const void|void const) \* \w/).size == 2
+          argument.cast_to(COMPARISON)
+        end
+
+        # Ruby's own callbacks have a rule.
+        def cast_callback(token, message)
+          call = token.span.enclosing_call
+          return if call.nil? || call.name =~ /\A(rb_|st_|[A-Z])/
+          types = message[/to parameter of type .*/].to_s.scan(/'([^']+)'/).flatten
+          type = types.find { |one| one !~ /\A__/ }
+          token.span.cast_to(type) if type
         end
 
         # Clang points at an argument or a result, at the `=`, or at the variable being declared.

@@ -10,7 +10,28 @@ module Rbshim
                         'rb_big2ll' => 'NUM2LL', 'rb_big2ull' => 'NUM2ULL',
                         'rb_big2dbl' => 'NUM2DBL' }
 
+        QUAD_PACK = <<-C
+static void NAME(char *bytes, VALUE number)
+{
+    unsigned long long quad = NUM2ULL(rb_to_int(number));
+
+    memcpy(bytes, &quad, sizeof(quad));
+}
+        C
+
+        QUAD_UNPACK = <<-C
+static VALUE NAME(const char *bytes, int is_signed)
+{
+    unsigned long long quad;
+
+    memcpy(&quad, bytes, sizeof(quad));
+    return is_signed ? LL2NUM((long long)quad) : ULL2NUM(quad);
+}
+        C
+
         def apply
+          each_call('rb_quad_pack') { |call, *| call_helper(call, 'quad_pack', QUAD_PACK) }
+          each_call('rb_quad_unpack') { |call, *| call_helper(call, 'quad_unpack', QUAD_UNPACK) }
           each_call(CONVERSIONS.keys) { |call, *| widen_conversion(call) }
           each_name('rb_cFixnum') { |token| merge_definitions(token) }
           each_name(TESTS.keys) do |token|
@@ -44,8 +65,17 @@ module Rbshim
         end
 
         def object_of(klass)
-          call = klass.call
+          call = (klass.word ? only_value(klass) || klass : klass).call
           call[0] if call && %w[CLASS_OF rb_class_of rb_obj_class].include?(call.name)
+        end
+
+        # The call that a local was given, if neither it nor the call's argument has changed since.
+        def only_value(variable)
+          values = declared_type(variable) ? values_given(variable, variable) : []
+          object = values.size == 1 && values.first.call && values.first.call[0]
+          return unless object && object.word && declared_type(object)
+          mentions = following(values.first).select { |one| one.is?(object.code, variable.code) }
+          values.first if mentions.all? { |token| token.span.use.read? }
         end
 
         def port_kind_test(token)

@@ -15,7 +15,6 @@ module Rbshim
 
         # Assignments that the constructor has made needless.
         BLANK_FIELD = Regexp.union(
-          /\ARARRAY_PTR \( \w+ \) = ALLOC_N /,
           /\A(R(STRING|ARRAY)_(PTR|LEN)|RHASH_(TBL|IFNONE)) \( \w+ \) = (0|NULL|Qnil) ;\z/,
           /\AR[A-Z]+ \( \w+ \) -> (aux \. capa = |iv_tbl = (0|NULL) ;\z)/)
 
@@ -62,13 +61,13 @@ module Rbshim
 
         def port_container(call, variable, setup)
           base, plain = CONSTRUCTORS[setup[2].code]
-          port_first_writes(call.first.scope, variable)
+          port_first_writes(call.first.scope, variable, setup[1].code == base)
           # rb_obj_alloc would call the gem's allocator, which this may well be.
           maker = setup[1].code == base ? plain : "rb_get_alloc_func(#{base})($2)"
           declare(call, variable, setup.replace("$1 = #{maker}", variable, setup[1]))
         end
 
-        def port_first_writes(scope, variable)
+        def port_first_writes(scope, variable, is_plain)
           mentions = scope.select { |token| token.text == variable.code }
           mentions.each do |token|
             next if token.removed
@@ -80,9 +79,21 @@ module Rbshim
             elsif statement.code =~ /\ARSTRING_PTR \( \w+ \) = ALLOC_N \( char ,/
               size = statement.calls('ALLOC_N').first[1]
               statement.replace('rb_str_modify_expand($1, $2);', token.span, size)
+            elsif statement.code =~ /\ARARRAY_PTR \( \w+ \) = ALLOC_N /
+              port_slots(statement, token.span, is_plain)
             end
           end
           port_early_length(scope, variable)
+        end
+
+        # A store makes its own room, but a pointer needs all that was allocated.
+        def port_slots(allocation, array, is_plain)
+          pointers = following(allocation).calls_on(array, 'RARRAY_PTR')
+          if pointers.all? { |pointer| pointer.wrapped.after.is?('[') }
+            allocation.delete
+          elsif is_plain
+            allocation.replace('$1 = rb_ary_new2($2);', array, allocation.calls('ALLOC_N').first[1])
+          end
         end
 
         # The length may be set before there is a buffer, which rb_str_set_len does not allow.

@@ -7,7 +7,22 @@ module Rbshim
         ADVICE = { 'f' => 'make the IO with rb_io_fdopen', 'f2' => 'use rb_io_get_write_io',
                    'path' => 'call the path method', 'finalize' => 'wrap it in TypedData' }
 
+        PATH = <<-C
+/* The path of a File, or NULL. The IO keeps the String alive, and errno is left as it was. */
+static const char *NAME(VALUE io)
+{
+    int error = errno;
+    VALUE path = Qnil;
+
+    if (rb_respond_to(io, rb_intern("path")))
+        path = rb_iv_set(io, "NAME", rb_funcall(io, rb_intern("path"), 0));
+    errno = error;
+    return NIL_P(path) ? NULL : StringValueCStr(path);
+}
+        C
+
         def apply
+          each_word('f2') { |field| fold_write_file(field) if field.before.is?('->') }
           each_call('GetWriteFile') { |call, file| port_stream(call, file, true) }
           each_call('GetReadFile') { |call, file| port_stream(call, file, false) }
           each_word('f', 'f2', 'path', 'finalize', 'mode', 'pid', 'lineno') do |field|
@@ -17,6 +32,15 @@ module Rbshim
         end
 
         private
+
+        # file->f2 ? file->f2 : file->f
+        def fold_write_file(field)
+          return unless open_file?(field) && field.operand_before.wrapped.after.is?('?')
+          file = field.before.before.operand_before
+          choice = field.operand_before.wrapped.first.expression
+          spelling = "F->f2?F->f2:F->f".gsub('F') { file.words.join.delete('()') }
+          choice.replace('GetWriteFile($1)', file) if choice.words.join.delete('()') == spelling
+        end
 
         # Windows has a function of that name, and gems made the typedef for 1.9.
         def port_type(token)
@@ -36,8 +60,12 @@ module Rbshim
 
         def port_field(field)
           access = field.operand_before
+          file = field.before.before.operand_before
           if field.is?('f') && access.use.read?
-            port_stream(access, field.before.before.operand_before, false)
+            port_stream(access, file, false)
+          elsif field.is?('path') && access.use.read? && io_at(access, file)
+            field.file.include_header('errno.h')
+            access.replace("#{helper(field, 'io_path', PATH)}($1)", io_at(access, file))
           elsif ADVICE[field.text]
             by_hand(field, "rb_io_t has no #{field.text} for an extension to use",
                     ADVICE[field.text])
@@ -48,9 +76,7 @@ module Rbshim
         end
 
         def port_stream(stream, file, is_for_writing)
-          openings = preceding(stream).calls('GetOpenFile')
-          opening = openings.select { |call| call[1] && call[1].same?(file) }.last
-          io = opening && variable_opened(opening, stream)
+          opening, io = opening_of(stream, file), io_at(stream, file)
           outer = stream.enclosing_call
           open_writing_side(opening, file) if is_for_writing && opening
           warn_of_nonblocking(stream) if outer && outer.name == 'fileno'
@@ -63,10 +89,16 @@ module Rbshim
           end
         end
 
-        # The variable that still holds the IO at +stream+, or nil.
-        def variable_opened(opening, stream)
+        def opening_of(place, file)
+          openings = preceding(place).calls('GetOpenFile')
+          openings.select { |call| call[1] && call[1].same?(file) }.last
+        end
+
+        # The variable that still holds the IO of +file+ at +place+, or nil.
+        def io_at(place, file)
+          opening = opening_of(place, file) or return
           io = opening[0].calls('rb_io_get_write_io').map { |call| call[0] }.first || opening[0]
-          io if io.word && values_given(io, stream).size == values_given(io, opening).size
+          io if io.word && values_given(io, place).size == values_given(io, opening).size
         end
 
         # The writing side of a two-way pipe is now an IO of its own.

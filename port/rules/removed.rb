@@ -22,7 +22,7 @@ module Rbshim
            %w[search match compile_pattern copy_registers free_registers free_pattern].
              map { |name| ["re_#{name}", "ruby_re_#{name}"] }],
           ['use rb_integer_pack and rb_integer_unpack',
-           %w[rb_quad_pack rb_quad_unpack RBIGNUM_DIGITS RBIGNUM_LEN RBIGNUM_SET_SIGN rb_big_rand]],
+           %w[RBIGNUM_DIGITS RBIGNUM_LEN RBIGNUM_SET_SIGN rb_big_rand]],
           ['use rb_big2str', %w[rb_big2str0]],
           ['use rb_struct_s_members, or rb_attr_get on the class', %w[rb_struct_iv_get]],
           ["use stdio on a FILE of your own, and IO's methods on Ruby's",

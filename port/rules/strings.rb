@@ -7,6 +7,30 @@ module Rbshim
                                            resize|set_len)\z/x
         COPIERS = %w[rb_str_new rb_str_new2 rb_tainted_str_new rb_tainted_str_new2]
 
+        SET_LENGTH = <<-C
+/* Like rb_str_set_len, but the byte after the new end is not overwritten. */
+static long NAME(VALUE string, long length)
+{
+    char next;
+
+    rb_str_modify(string);
+    next = RSTRING_PTR(string)[length];
+    rb_str_set_len(string, length);
+    RSTRING_PTR(string)[length] = next;
+    return length;
+}
+        C
+
+        POINTER_AND_LENGTH = <<-C
+static char *NAME(VALUE string, long *length)
+{
+    StringValue(string);
+    if (length)
+        *length = RSTRING_LEN(string);
+    return RSTRING_PTR(string);
+}
+        C
+
         def apply
           each_call(COPIERS) { |call, text| copy_literal(call) if text && literal?(text) }
           each_call('RSTRING_LEN') { |call, string| port_length(call, string) }
@@ -27,7 +51,7 @@ module Rbshim
         def copy_literal(call)
           return unless call.before.is?('=') && call.after.is?(';', ',') && call.first.function
           string = call.before.before.operand_before
-          later = call.after.span.to(call.first.scope)
+          later = following(call)
           return if !string.pure? || later.calls_on(string, 'rb_str_modify').any?
           pointers = later.calls_on(string, 'RSTRING_PTR', 'StringValuePtr', 'STR2CSTR')
           return unless pointers.any? { |pointer| may_write_through?(pointer) }
@@ -54,19 +78,47 @@ module Rbshim
         def port_length(call, string)
           use = call.use
           return if use.read? || use.operator == '&' || (!string.pure? && !use.assignment?)
-          return port_append(use, string) if use.postfix? && !use.whole.discarded?
-          if use.whole.discarded?
+          return if port_append(use, string)
+          if needs_bytes_past_end?(use, string)
+            set_length(use, string, helper(call.first, 'str_set_length', SET_LENGTH), call.name)
+          elsif use.whole.discarded?
             unshare(use, string) || use.whole.replace(setter(use), string, use.value)
-          elsif use.arithmetic != '-' && string.pure?
+          else
             use.whole.wrapped.replace("(#{setter(use)}, RSTRING_LEN($1))", string, use.value)
           end
         end
 
+        # rb_str_set_len writes a NUL at the end, where 1.8 code may have left a byte that it wants.
+        def needs_bytes_past_end?(use, string)
+          is_shrinking = use.arithmetic == '-'
+          return is_shrinking || use.postfix? || !string.pure? unless use.whole.discarded?
+          return only_counts?(use) || grows_next?(use, string) unless is_shrinking
+          following(use.whole).calls_on(string, 'RSTRING_PTR').any? do |pointer|
+            bracket = pointer.wrapped.after
+            next pointer.wrapped.to(bracket.partner).use.read? if bracket.is?('[')
+            bracket.is?('+') || pointer.wrapped.before.is?('+')
+          end
+        end
+
+        def grows_next?(use, string)
+          statement = use.whole.statement && use.whole.statement.next_statement
+          length = statement && statement.calls_on(string, 'RSTRING_LEN').first
+          length && length.use.arithmetic == '+' && length.use.whole.first.equal?(statement.first)
+        end
+
+        # A loop that does nothing else is counting bytes that are already there.
+        def only_counts?(use)
+          statement = use.whole.statement or return false
+          head = statement.before
+          head = head.before if head.is?('{') && statement.after.is?('}')
+          head.ends_control? && head.partner.before.is?('for', 'while') &&
+            (use.value.nil? || use.value.pure?) && head.partner.inside.all_calls.all?(&:pure?)
+        end
+
         # rb_str_resize may move the bytes, but it accepts a string that shares them.
         def setter(use)
-          return 'rb_str_set_len($1, $2)' if use.assignment?
           function = use.arithmetic == '-' && !own_buffer?(use) ? 'rb_str_resize' : 'rb_str_set_len'
-          "#{function}($1, RSTRING_LEN($1) #{use.arithmetic} #{use.amount('$2')})"
+          "#{function}($1, #{use.result('RSTRING_LEN($1)', '$2')})"
         end
 
         # rb_str_set_len raises on a string that shares its bytes, as copies and literals do.
@@ -90,14 +142,19 @@ module Rbshim
         # s->ptr[s->len++] = c;
         def port_append(use, string)
           bracket = use.whole.before
-          return unless use.operator == '++' && bracket.is?('[') && use.whole.after.is?(']')
+          return unless use.operator == '++' && use.postfix?
+          return unless bracket.is?('[') && use.whole.after.is?(']')
           element = use.whole.after.operand_before
           store = element.use
           return unless element.first.is?('RSTRING_PTR') && store.assignment?
-          return unless store.whole.statement
-          store.whole.statement.replace_with_statements(
-            ['RSTRING_PTR($1)[RSTRING_LEN($1)] = $2;', 'rb_str_set_len($1, RSTRING_LEN($1) + 1);'],
-            string, store.value)
+          steps = ['RSTRING_PTR($1)[RSTRING_LEN($1)] = $2',
+                   'rb_str_set_len($1, RSTRING_LEN($1) + 1)']
+          if store.whole.statement
+            steps.map! { |step| "#{step};" }
+            store.whole.statement.replace_with_statements(steps, string, store.value)
+          elsif store.whole.discarded?
+            store.whole.wrapped.replace("(#{steps.join(', ')})", string, store.value)
+          end
         end
 
         # StringValueCStr would refuse a string with a NUL in it, which STR2CSTR accepted.
@@ -112,8 +169,7 @@ module Rbshim
             call.replace('(StringValue($1), $2 = RSTRING_LEN($1), RSTRING_PTR($1))', string,
                          C::Span.new(length.first.after, length.last))
           else
-            by_hand(call, 'rb_str2cstr is gone',
-                    'call StringValue on a variable, then use RSTRING_PTR and RSTRING_LEN')
+            call_helper(call, 'str_pointer_and_length', POINTER_AND_LENGTH)
           end
         end
 

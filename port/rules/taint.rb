@@ -53,8 +53,13 @@ module Rbshim
         def port_level(level)
           operator, number = level.wrapped.after, level.wrapped.after.after
           return settle(level, false) unless operator.is?(*COMPARISONS) && number.text =~ /\A\d\z/
+          return level.replace('0') unless whole_operand?(level.wrapped.to(number))
           truth = operator.is?('!=') ? number.text != '0' : 0.send(operator.text, number.text.to_i)
           settle(level.wrapped.to(number), truth)
+        end
+
+        def whole_operand?(span)
+          [span.before, span.after].all? { |token| token.is?('&&', '||', *CHAIN_ENDS) }
         end
 
         # +span+ is known to be +truth+. This works outwards to what that decides.

@@ -8,6 +8,7 @@ module Rbshim
         Comparison = Struct.new(:span, :object, :negated, :type)
 
         def apply
+          each_word('dmark', 'dfree') { |field| drop_clearing(field) }
           collect
           return if @wrappings.empty? && @readers.none? { |call| call.name == 'Data_Get_Struct' }
           obstacle = find_obstacle
@@ -20,6 +21,23 @@ module Rbshim
         end
 
         private
+
+        # Neither function is called for a null pointer, so clearing that is enough.
+        def drop_clearing(field)
+          cast = rdata_before(field) or return
+          use = field.operand_before.use
+          return unless use.assignment? && use.value.null? && use.whole.statement && field.scope
+          is_emptied = field.scope.calls_on(cast[0], 'DATA_PTR').any? do |pointer|
+            pointer.use.assignment? && pointer.use.value.null? &&
+              pointer.first.parent.equal?(use.whole.first.parent)
+          end
+          drop(use.whole) if is_emptied && cast[0].pure?
+        end
+
+        def rdata_before(field)
+          call = field.before.is?('->') && field.before.before.operand_before.bare.call
+          call if call && call.name == 'RDATA' && call[0]
+        end
 
         def collect
           @wrappings, @readers, @fields = [], [], []
@@ -51,9 +69,8 @@ module Rbshim
         end
 
         def comparison_at(field)
-          cast = field.before.before.operand_before.bare.call
-          operator = field.after
-          return unless cast && cast.name == 'RDATA' && operator.is?('==', '!=')
+          cast, operator = rdata_before(field), field.after
+          return unless cast && operator.is?('==', '!=')
           function = operator.after
           function = function.skip while function.is?('(', '&')
           types = @types.with_callback(field.text, function.text)

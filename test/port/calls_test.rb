@@ -136,6 +136,46 @@ class CallsTest < Test::Unit::TestCase
     NEW
   end
 
+  def test_a_block_still_gets_several_values_as_one_array
+    text = port_text('ext/a.c', <<-C)
+      static VALUE pair_i(VALUE pair, VALUE list) { return rb_ary_push(list, pair); }
+      static VALUE size_i(VALUE size, VALUE list) { return rb_ary_entry(list, NUM2INT(size)); }
+      void f(VALUE a) { rb_iterate(rb_each, a, pair_i, a); rb_iterate(rb_each, a, size_i, a); }
+    C
+    assert_equal ['VALUE pair = argc > 1 ? rb_ary_new4(argc, argv) : pair_first;'],
+                 text.scan(/VALUE \w+ = .*?;/)
+  end
+
+  def test_what_needs_a_small_helper_or_a_look_back
+    assert_statements_with_helpers(
+      'g(rb_str2cstr(rb_inspect(a), &n));' => 'g(str_pointer_and_length(rb_inspect(a), &n));',
+      'char q[8]; rb_quad_pack(q, a); b = rb_quad_unpack(q, 1);' =>
+        'char q[8]; quad_pack(q, a); b = quad_unpack(q, 1);',
+      'rb_define_method(a, "f", rb_gc_disable, 0); rb_gc_disable();' =>
+        'rb_define_method(a, "f", gc_disable_1, 0); rb_gc_disable();',
+      'VALUE k = CLASS_OF(a); n = k == rb_cFixnum;' => 'VALUE k = CLASS_OF(a); n = FIXNUM_P(a);',
+      'n = 1 + rb_safe_level() >= 1;' => 'n = 1 + 0 >= 1;',
+      'b = rb_obj_is_kind_of(a, rb_cData);' => 'b = (RB_TYPE_P(a, T_DATA) ? Qtrue : Qfalse);')
+  end
+
+  def test_the_path_and_the_writing_stream_of_an_open_file
+    text = port_text('ext/a.c', <<-C)
+      #include "rubyio.h"
+      void f(VALUE io) { OpenFile *o; GetOpenFile(io, o); fflush(o->f2 ? o->f2 : o->f);
+                         rb_sys_fail(o->path); }
+    C
+    assert_match(/fflush\(rb_io_stdio_file\(o\)\);\s+rb_sys_fail\(io_path\(io\)\);/, text)
+  end
+
+  def test_only_a_comparison_of_the_wrong_type_is_cast
+    text = port_text('ext/a.c', <<-C)
+      static int loose(long *a, long *b) { return *a > *b; }
+      static int exact(const void *a, const void *b) { return a > b; }
+      void f(long *a) { qsort(a, 1, 8, loose); qsort(a, 1, 8, exact); }
+    C
+    assert_match('8, (int (*)(const void *, const void *))loose); qsort(a, 1, 8, exact);', text)
+  end
+
   def test_an_iterator_with_several_calls_is_reported_and_kept
     assert_reports 'error', { 2 => /which method gets this block/ }, <<-C
       static VALUE two(VALUE a) { rb_funcall(a, 1, 0); return rb_funcall(a, 2, 0); }

@@ -194,7 +194,7 @@ class FieldsTest < Test::Unit::TestCase
   end
 
   def test_a_count_that_cannot_be_matched_to_its_stores_is_reported
-    assert_refuses 'VALUE *p = RARRAY(a)->ptr; p[n] = b; RARRAY(a)->len++;', /set apart from/
+    assert_refuses 'RARRAY(a)->ptr[RARRAY(a)->len] = b; if (n) RARRAY(a)->len++;', /set apart from/
   end
 
   def test_hashes_use_the_hash_functions
@@ -216,6 +216,21 @@ class FieldsTest < Test::Unit::TestCase
                         'RSTRUCT_SET(a, 0, RSTRUCT_GET(b, RSTRUCT_LEN(b) - 1));'
     assert_keeps_statements 'RSTRUCT_SET(a, 0, RSTRUCT_GET(b, 1));'
     assert_refuses 'g(RSTRUCT(a)->ptr);', /members cannot be pointed to/
+  end
+
+  def test_only_a_float_that_nothing_has_seen_is_replaced
+    assert_statements 'a = rb_float_new(1); RFLOAT(a)->value *= n + 1;' =>
+                        'a = rb_float_new(1); a = DBL2NUM(RFLOAT_VALUE(a) * (n + 1));'
+    assert_refuses 'a = rb_float_new(1); g(a); RFLOAT(a)->value = 2;', /Float's value/
+  end
+
+  def test_the_table_of_instance_variables_becomes_calls
+    assert_statements(
+      'if (ROBJECT(a)->iv_tbl) st_foreach(ROBJECT(a)->iv_tbl, 0, b);' =>
+        'if (rb_ivar_count(a)) rb_ivar_foreach(a, 0, b);',
+      'n = st_lookup(ROBJECT(a)->iv_tbl, n, &b);' =>
+        'n = (RTEST(rb_ivar_defined(a, n)) && (b = rb_ivar_get(a, n), 1));')
+    assert_keeps_statements 'struct { st_table *iv_tbl; } *o = 0; st_insert(o->iv_tbl, a, b);'
   end
 
   def test_hiding_an_object_uses_the_calls_for_it

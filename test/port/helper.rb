@@ -84,6 +84,15 @@ module PortHelper
     assert_ports(*sides)
   end
 
+  # The same, where the port also adds functions of its own above them.
+  def assert_statements_with_helpers(changes)
+    source = changes.keys.each_with_index.map { |body, index| function(body, "f#{index}") }.join
+    text = port_text('ext/a.c', source)
+    assert_equal [], @report.errors.map { |finding| finding.reason }
+    assert_equal changes.values, text.scan(/^void f\d+\(.*?\) \{ (.*) \}$/).flatten
+    assert_keeps text
+  end
+
   def assert_keeps_statements(*bodies)
     assert_keeps bodies.each_with_index.map { |body, index| function(body, "f#{index}") }.join
   end

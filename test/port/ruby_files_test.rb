@@ -112,4 +112,10 @@ class RubyFilesTest < Test::Unit::TestCase
     assert_ports %(a: "\\s\\n"\nb: |c|\n), %(a: "\\\\s\\n"\nb: '|c|'\n), 'lib/a.yml'
     assert_keeps "a: |\n  b: ,,\nc: d,\n", 'lib/a.yml'
   end
+
+  def test_a_clause_for_both_integer_classes_names_integer
+    assert_ports "case 1\nwhen Fixnum, Bignum then 2\nend\n", "case 1\nwhen Integer then 2\nend\n",
+                 'lib/a.rb'
+    assert_keeps "case 1\nwhen Fixnum then 2\nwhen Bignum then 3\nend\n", 'lib/a.rb'
+  end
 end

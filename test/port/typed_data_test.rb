@@ -97,4 +97,22 @@ class TypedDataTest < Test::Unit::TestCase
   def test_a_check_for_someone_elses_data_stays
     assert_keeps_statements 'Check_Type(a, T_DATA);'
   end
+
+  def test_macros_that_are_told_their_callbacks_get_a_type_for_each_use
+    text = port_text('ext/a.c', <<-C)
+      #define WRAP(t, p) Data_Wrap_Struct(rb_cObject, 0, t##_free, p)
+      #define MAKER(t) VALUE t##_new(VALUE k) { return Data_Wrap_Struct(k, 0, t##_free, 0); }
+      static void box_free(void *box) { free(box); }
+      MAKER(box)
+      VALUE f(int *p) { return WRAP(box, p); }
+    C
+    assert_equal [], @report.errors
+    assert_match(/\{ static const rb_data_type_t .*\(RUBY_DATA_FUNC\)t##_free.*return Typed/, text)
+    assert_match('return TypedData_Wrap_Struct(rb_cObject, &int_data_type, p);', text)
+  end
+
+  def test_clearing_dfree_along_with_the_pointer_is_needless
+    assert_statements 'RDATA(a)->dfree = 0; DATA_PTR(a) = 0;' => 'DATA_PTR(a) = 0;'
+    assert_keeps_statements 'RDATA(a)->dfree = 0; DATA_PTR(b) = 0;'
+  end
 end
