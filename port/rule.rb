@@ -103,6 +103,18 @@ module Rbshim
         scope && !scope.first.equal?(span.first) ? scope.to(span.before) : span.before.span
       end
 
+      # And those that come after it.
+      def following(span)
+        scope = span.first.scope
+        scope && !scope.last.equal?(span.last) ? span.after.span.to(scope) : span.after.span
+      end
+
+      # The call in `RBASIC(object)->field`, where +name+ is RBASIC, or nil.
+      def cast_before(field, name)
+        call = field.before.is?('->') && field.before.before.operand_before.bare.call
+        call if call && call.name == name && call[0]
+      end
+
       # The right sides of the assignments to +variable+ that come before +span+.
       def values_given(variable, span)
         code = variable.bare.code
@@ -122,11 +134,6 @@ module Rbshim
       def declared_type(span)
         function = span.first.function
         function.type_of(span.code) if function && span.word
-      end
-
-      def following(span)
-        scope = span.first.scope
-        scope && !scope.last.equal?(span.last) ? span.after.span.to(scope) : span.after.span
       end
 
       # Calls a helper in place of Ruby's function.

@@ -166,7 +166,8 @@ module Rbshim
           in_for = head && head.before.is?('for')
           return false unless in_for || head.nil? || head.is?('{') && !head.before.is?('=')
           return false if in_for && whole.before.is?(';') && whole.after.is?(';')
-          whole.before.is?(',', ';', '{', '}', '(') && whole.after.is?(',', ';', ')')
+          is_first = whole.before.is?(',', ';', '{', '}', '(', 'else') || whole.before.ends_control?
+          is_first && whole.after.is?(',', ';', ')')
         end
 
         protected

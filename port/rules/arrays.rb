@@ -174,7 +174,19 @@ static long NAME(VALUE array, long length)
         end
 
         def raw_uses(span, array)
-          span.calls_on(array, 'RARRAY_PTR')
+          names = [array] + aliases(span, array)
+          names.inject([]) { |uses, name| uses + span.calls_on(name, 'RARRAY_PTR') }
+        end
+
+        # `struct RArray *slots = RARRAY(list)` has become `VALUE slots = list`.
+        def aliases(span, array)
+          copies = (span.first.scope || span).select do |token|
+            token.is?('=') && token.before.name? && token.after.name? &&
+              token.after.after.is?(';', ',')
+          end
+          copies.map { |sign| [sign.before.span, sign.after.span] }.
+            select { |pair| pair.any? { |side| side.same?(array) } }.
+            map { |pair| pair.find { |side| !side.same?(array) } }.compact
         end
 
         # The stores that were assignments, whether here or in a macro or function given the array.

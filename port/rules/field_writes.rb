@@ -25,8 +25,8 @@ module Rbshim
           each_call(FIELDS.keys) do |call, *|
             refuse_writes(call, *FIELDS[call.name])
           end
-          each_word('klass') { |field| port_hiding(field) if in_header?(field) }
-          each_word('klass', 'flags') { |field| port_header(field) if in_header?(field) }
+          each_word('klass') { |field| port_hiding(field) if cast_before(field, 'RBASIC') }
+          each_word('klass', 'flags') { |field| port_header(field) if cast_before(field, 'RBASIC') }
         end
 
         private
@@ -43,11 +43,6 @@ module Rbshim
             next if @report.covers?(place.first.file.path, place.first.line)
             refuse(place, subject, advice)
           end
-        end
-
-        def in_header?(field)
-          call = field.before.is?('->') && field.before.before.operand_before.bare.call
-          call && call.name == 'RBASIC' && call[0]
         end
 
         def port_header(field)
@@ -70,7 +65,7 @@ module Rbshim
         end
 
         def object_of(field)
-          field.before.before.operand_before.bare.call[0]
+          cast_before(field, 'RBASIC')[0]
         end
 
         def port_class(use, object)

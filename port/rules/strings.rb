@@ -89,10 +89,12 @@ static char *NAME(VALUE string, long *length)
         end
 
         # rb_str_set_len writes a NUL at the end, where 1.8 code may have left a byte that it wants.
+        # rb_str_resize may also move the bytes from under a pointer.
         def needs_bytes_past_end?(use, string)
           is_shrinking = use.arithmetic == '-'
           return is_shrinking || use.postfix? || !string.pure? unless use.whole.discarded?
           return only_counts?(use) || grows_next?(use, string) unless is_shrinking
+          return true if !own_buffer?(use) && preceding(use.whole).code.include?('= RSTRING_PTR (')
           following(use.whole).calls_on(string, 'RSTRING_PTR').any? do |pointer|
             bracket = pointer.wrapped.after
             next pointer.wrapped.to(bracket.partner).use.read? if bracket.is?('[')

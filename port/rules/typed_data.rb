@@ -24,7 +24,7 @@ module Rbshim
 
         # Neither function is called for a null pointer, so clearing that is enough.
         def drop_clearing(field)
-          cast = rdata_before(field) or return
+          cast = cast_before(field, 'RDATA') or return
           use = field.operand_before.use
           return unless use.assignment? && use.value.null? && use.whole.statement && field.scope
           is_emptied = field.scope.calls_on(cast[0], 'DATA_PTR').any? do |pointer|
@@ -32,11 +32,6 @@ module Rbshim
               pointer.first.parent.equal?(use.whole.first.parent)
           end
           drop(use.whole) if is_emptied && cast[0].pure?
-        end
-
-        def rdata_before(field)
-          call = field.before.is?('->') && field.before.before.operand_before.bare.call
-          call if call && call.name == 'RDATA' && call[0]
         end
 
         def collect
@@ -69,7 +64,7 @@ module Rbshim
         end
 
         def comparison_at(field)
-          cast, operator = rdata_before(field), field.after
+          cast, operator = cast_before(field, 'RDATA'), field.after
           return unless cast && operator.is?('==', '!=')
           function = operator.after
           function = function.skip while function.is?('(', '&')

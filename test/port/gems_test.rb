@@ -47,6 +47,12 @@ class GemsTest < Test::Unit::TestCase
       assert_no_match(/test_1/, report)
     end
 
+    def test_a_test_that_is_defined_twice_does_not_differ
+      tests = suite_of('assert_equal 42, answer')
+      write_gem('test/test_answer.rb' => tests + tests)
+      assert_match(/^0 tests differ$/, assert_exit(0, rbshim('port', 'gem', '--verify')).err)
+    end
+
     def test_the_example_ports_as_the_manual_shows
       assert_match(/^0 tests differ$/,
                    assert_exit(0, rbshim('port', "#{PROJECT}/examples/soundex", '--verify')).err)

@@ -16,6 +16,20 @@ class LengthsTest < Test::Unit::TestCase
         'str_set_length(a, 0); rb_str_set_len(a, RSTRING_LEN(a) + n);')
   end
 
+  def test_the_bytes_do_not_move_from_under_a_pointer
+    assert_statements_with_helpers(
+      'char *p = RSTRING(a)->ptr; RSTRING(a)->len -= n; *p = 1;' =>
+        'char *p = RSTRING_PTR(a); str_set_length(a, RSTRING_LEN(a) - n); *p = 1;')
+  end
+
+  def test_an_array_is_known_under_the_name_of_its_struct
+    assert_statements_with_helpers(
+      'struct RArray *v = RARRAY(a); g(v->ptr); RARRAY(a)->len = n;' =>
+        'VALUE v = a; g(RARRAY_PTR(v)); ary_set_length(a, n);',
+      'a = rb_ary_new2(9); while (n--) RARRAY(a)->ptr[RARRAY(a)->len] = b, RARRAY(a)->len++;' =>
+        'a = rb_ary_new2(9); while (n--) rb_ary_push(a, b);')
+  end
+
   def test_a_macro_that_appends_a_byte_stays_an_expression
     assert_ports "#define PUT(s, c) (RSTRING(s)->ptr[RSTRING(s)->len++] = c)\n",
                  '#define PUT(s, c) (RSTRING_PTR(s)[RSTRING_LEN(s)] = c, ' \
