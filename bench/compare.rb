@@ -8,7 +8,9 @@ module Bench
   USAGE = 'usage: script/bench [--runs N] [--only NAME,...] [--chart FILE.svg] [RUBY...]'
   WORKLOADS = File.expand_path('../workloads', __FILE__)
   TIMED = %w(strings arrays objects trees old_heap hashes calls yields raises script)
-  OTHERS = %w(pause retained bump live_1x live_10x)
+  # These measure rbshim against itself.
+  OWN = %w(bump live_1x live_10x)
+  OTHERS = %w(pause retained) + OWN
 
   Result = Struct.new(:figure, :unit, :peak, :checksum)
 
@@ -61,7 +63,7 @@ module Bench
     def measure(runs)
       puts row('workload', 'unit', @contenders.map { |contender| contender.name }, 'ratio')
       @workloads.each do |workload|
-        runs.times { @contenders.each { |contender| contender.run(workload) } }
+        runs.times { entrants(workload).each { |contender| contender.run(workload) } }
         checksums = @contenders.map { |contender| contender.checksums(workload) }.flatten.uniq
         abort "bench: #{workload} gave the checksums #{checksums.join(', ')}" if checksums.size > 1
         puts line(workload)
@@ -88,6 +90,10 @@ module Bench
       @workloads & TIMED
     end
 
+    def entrants(workload)
+      OWN.include?(workload) ? [@ours] : @contenders
+    end
+
     def ratio(workload)
       @peers.map { |peer| peer.median(workload) }.min / @ours.median(workload)
     end
@@ -98,10 +104,10 @@ module Bench
     end
 
     def line(workload)
-      cells = @contenders.map do |it|
+      cells = entrants(workload).map do |it|
         '%.2f (%.0f)' % [it.median(workload), it.median(workload, :peak)]
       end
-      compared = !@peers.empty? && @ours.median(workload) > 0
+      compared = cells.size > 1 && @ours.median(workload) > 0
       row(workload, @ours.median(workload, :unit), cells, compared ? '%.2f' % ratio(workload) : '')
     end
 

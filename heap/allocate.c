@@ -3,8 +3,7 @@
 #include "heap/tools.h"
 
 enum {
-    /* A run counts as allocated when it is taken. Short runs keep that close to the truth when
-     * many size classes are in use. */
+    /* Allocation is counted only when a run is over, so this is how far the count can lag. */
     RUN_BYTES = 16 * 1024,
 
     STEPPED_CLASSES = HEAP_STEPPED_LIMIT / HEAP_BUFFER_STEP,
@@ -104,17 +103,26 @@ static bool run_take(unsigned size_class) {
     heap_runs[size_class].cursor = page->start + first * page->cell_size;
     heap_runs[size_class].limit = page->start + end * page->cell_size;
     memory_unpoison((void *)heap_runs[size_class].cursor, (end - first) * page->cell_size);
-    heap.allocated_bytes += (end - first) * page->cell_size;
+    state->counted_to = heap_runs[size_class].cursor;
     if (page_holds_objects(page)) {
         heap.used_objects += end - first;
     }
     return true;
 }
 
+/* Counting whole runs as they are taken would not do: each pause retires them all, and the few
+ * allocations that take new ones would at once seem to have earned another pause. */
+static void run_count(unsigned size_class) {
+    struct size_class *state = &heap.classes[size_class];
+    heap.allocated_bytes += heap_runs[size_class].cursor - state->counted_to;
+    state->counted_to = heap_runs[size_class].cursor;
+}
+
 void runs_retire(void) {
     for (unsigned size_class = 0; size_class < HEAP_CLASS_COUNT; size_class++) {
         struct size_class *state = &heap.classes[size_class];
         struct heap_run *run = &heap_runs[size_class];
+        run_count(size_class);
         if (run->cursor == run->limit) {
             continue;
         }
@@ -158,6 +166,7 @@ void heap_observe(void (*observer)(void *cell)) {
 }
 
 void *heap_allocate_slow(unsigned size_class) {
+    run_count(size_class);
     collect_if_due();
     struct heap_run *run = &heap_runs[size_class];
     /* The client may have allocated in a step of marking, and left a run behind. */

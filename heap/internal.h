@@ -17,6 +17,7 @@ struct size_class {
     struct heap_page_list unswept;
     struct heap_page *current; /* the page that runs are being taken from */
     size_t next_cell;          /* where in it the search for the next run starts */
+    uintptr_t counted_to;      /* how much of the present run is in allocated_bytes */
 };
 
 struct heap {

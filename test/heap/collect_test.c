@@ -44,6 +44,20 @@ Test(heap_collect, a_large_heap_is_marked_incrementally) {
     cr_assert_eq(heap_statistics.live_objects, 100 * NURSERY_OBJECTS);
 }
 
+Test(heap_collect, the_program_runs_between_steps_however_many_size_classes_it_uses) {
+    chain_grow(100 * NURSERY_OBJECTS);
+    toy_collect(HEAP_FULL);
+    size_t finished = count_of(HEAP_INCREMENTAL);
+    size_t allocated = 0;
+    toy_collect(HEAP_INCREMENTAL);
+    for (size_t turn = 0; count_of(HEAP_INCREMENTAL) == finished; turn++) {
+        size_t size = (turn % 16 + 1) * HEAP_BUFFER_STEP;
+        heap_buffer_allocate(size);
+        allocated += size;
+    }
+    cr_assert_gt(allocated, heap_statistics.live_bytes / 20);
+}
+
 Test(heap_collect, old_garbage_is_found_although_the_old_heap_has_stopped_growing) {
     chain_grow(5 * NURSERY_OBJECTS);
     toy_collect(HEAP_FULL);
