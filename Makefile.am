@@ -111,12 +111,12 @@ endif
 # The links are relative, so that they also hold under DESTDIR.
 install-data-hook:
 	$(MKDIR_P) "$(DESTDIR)$(homedir)/bin" "$(DESTDIR)$(docdir)/docs"
-	$(INSTALL_DATA) "$(srcdir)"/docs/*.md "$(DESTDIR)$(docdir)/docs"
+	$(INSTALL_DATA) "$(srcdir)"/docs/* "$(DESTDIR)$(docdir)/docs"
 	ln -sfnr "$(DESTDIR)$(bindir)/rbshim-ruby" "$(DESTDIR)$(homedir)/bin/ruby"
 	ln -sfnr "$(DESTDIR)$(pkgincludedir)" "$(DESTDIR)$(homedir)/include"
 
 uninstall-hook:
-	cd "$(srcdir)" && for page in docs/*.md; do rm -f "$(DESTDIR)$(docdir)/$$page"; done
+	cd "$(srcdir)" && for page in docs/*; do rm -f "$(DESTDIR)$(docdir)/$$page"; done
 	rm -f "$(DESTDIR)$(homedir)/bin/ruby" "$(DESTDIR)$(homedir)/include"
 	for folder in "$(DESTDIR)$(homedir)" "$(DESTDIR)$(pkgincludedir)" "$(DESTDIR)$(docdir)"; do \
 	  test ! -d "$$folder" || find "$$folder" -type d -empty -delete; \
