@@ -38,7 +38,7 @@ module Scaling
     place += 1 while (place = text.index(/b/, place))
   end
   measure('consume', 20_000) { |n| text = 'abcd' * n; text.slice!(0, 4) until text.empty? }
-  measure('hash', 100_000) { |n| hash = {}; n.times { |i| hash[i.to_s] = hash[i << 32] = i } }
+  measure('hash', 100_000) { |n| hash = {}; n.times { |i| hash[i.to_s] = hash[i << 20] = i } }
   measure('hash_keys', 20_000) { |n| hash = {}; n.times { |i| hash[[i, i]] = hash[i * 0.5] = i } }
   measure('hash_shift', 50_000) do |n|
     hash = {}

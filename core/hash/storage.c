@@ -5,15 +5,9 @@
 
 /* Keys. As in 1.8, Fixnums, Symbols and Strings are not asked for `hash`. */
 
-/* 1.8 keeps only the low half of the word, and that decides the order of keys. The high bits are
- * mixed in for integers past 2**32, or else all keys like `n << 32` would share a bin. */
-static inline int immediate_hash(VALUE key) {
-    return (int)(key + (VALUE)((long)key / (1L << 33)) * 0x9e3779b1);
-}
-
 static inline int key_hash(VALUE key) {
     if (FIXNUM_P(key) || SYMBOL_P(key)) {
-        return immediate_hash(key);
+        return (int)key;
     }
     return has_type(key, T_STRING) ? rb_str_hash(key) : (int)FIX2LONG(rb_hash(key));
 }

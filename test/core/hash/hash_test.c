@@ -124,16 +124,3 @@ Test(hash, a_table_from_an_extension_keeps_its_idea_of_equal_keys) {
     rb_gc();
     cr_assert_eq(rb_hash_aref(hash, INT2FIX(101)), INT2FIX(9));
 }
-
-Test(hash, integers_that_differ_only_in_their_high_bits_are_spread_out) {
-    VALUE hash = rb_hash_new();
-    for (long i = 0; i < 1000; i++) {
-        rb_hash_aset(hash, LONG2FIX(i << 32), Qtrue);
-    }
-    st_table *table = RHASH(hash)->tbl;
-    int bins_used = 0;
-    for (int bin = 0; bin < table->num_bins; bin++) {
-        bins_used += table->bins[bin] != NULL;
-    }
-    cr_assert_gt(bins_used, table->num_bins / 2);
-}

@@ -12,6 +12,12 @@ class HashTest < Test::Unit::TestCase
     assert_equal [85, 66, 9, 47, 28, 95, 76], hash_of(0..99).keys.first(7)
   end
 
+  def test_integer_keys_past_32_bits_come_in_the_order_of_1_8_7
+    hash = {}
+    [1 << 40, 1234567890123, -(1 << 35) - 7, 5, (1 << 33) + 1, 999999999999].each { |n| hash[n] = 1 }
+    assert_equal [5, 1 << 40, -(1 << 35) - 7, (1 << 33) + 1, 1234567890123, 999999999999], hash.keys
+  end
+
   def test_pairs_and_ranges_of_integers_come_in_the_order_of_1_8_7
     assert_equal [[0, 0], [1, 2], [2, 1], [5, 7]], hash_of([[1, 2], [2, 1], [0, 0], [5, 7]]).keys
     assert_equal [1..2, -3..4, 0..9, 1...2], hash_of([1..2, 1...2, 0..9, -3..4]).keys
