@@ -5,9 +5,14 @@
 
 /* Keys. As in 1.8, Fixnums, Symbols and Strings are not asked for `hash`. */
 
+/* The order of 1.8.7's keys shows that it keeps 31 bits of the word, as a signed number. */
+static inline int immediate_hash(VALUE key) {
+    return (int)((unsigned)key << 1) >> 1;
+}
+
 static inline int key_hash(VALUE key) {
     if (FIXNUM_P(key) || SYMBOL_P(key)) {
-        return (int)key;
+        return immediate_hash(key);
     }
     return has_type(key, T_STRING) ? rb_str_hash(key) : (int)FIX2LONG(rb_hash(key));
 }

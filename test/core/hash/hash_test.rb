@@ -18,6 +18,12 @@ class HashTest < Test::Unit::TestCase
     assert_equal [5, 1 << 40, -(1 << 35) - 7, (1 << 33) + 1, 1234567890123, 999999999999], hash.keys
   end
 
+  def test_unix_times_as_keys_come_in_the_order_of_1_8_7
+    hash = {}
+    [5, 600_000_000, 1_199_145_600, 1_230_768_000, 1_700_000_001].each { |n| hash[n] = 1 }
+    assert_equal [5, 1700000001, 600000000, 1199145600, 1230768000], hash.keys
+  end
+
   def test_pairs_and_ranges_of_integers_come_in_the_order_of_1_8_7
     assert_equal [[0, 0], [1, 2], [2, 1], [5, 7]], hash_of([[1, 2], [2, 1], [0, 0], [5, 7]]).keys
     assert_equal [1..2, -3..4, 0..9, 1...2], hash_of([1..2, 1...2, 0..9, -3..4]).keys
